@@ -1,0 +1,20 @@
+//! Paints a draw list with wgpu, into a window ([`Presenter`]) or into memory ([`Offscreen`]).
+//!
+//! Both drive one `Painter`. It finds each picture and glyph a place in the `Atlas`, turns the list into
+//! instanced quads, and draws them in order, starting a new draw call only where the texture changes.
+//! Blending happens on sRGB values, as in image editors and browsers, so targets are never sRGB formats.
+
+mod atlas;
+mod batches;
+mod glyphs;
+mod gpu;
+mod offscreen;
+mod painter;
+mod pictures;
+mod pipeline;
+mod presenter;
+#[cfg(test)]
+mod tests;
+
+pub use offscreen::Offscreen;
+pub use presenter::Presenter;

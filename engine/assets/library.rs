@@ -1,0 +1,148 @@
+//! Decoded assets by id: the one way in which every kind of asset loads and reloads.
+//!
+//! A new kind is a variant of `Kind` and of `Asset`, an arm in each method of `Kind`, and a pair of accessors.
+//! Whatever its decoder reads through `Inputs` reloads it.
+
+use super::error::FileError;
+use super::files::{File, Files};
+use super::images;
+use super::path::{clean, fold};
+use super::picture::Picture;
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Kind {
+    Image,
+}
+
+enum Asset {
+    Image(Arc<Picture>),
+}
+
+impl Kind {
+    fn decode(self, inputs: &mut Inputs, path: &str) -> Result<Asset, String> {
+        let file = inputs.read(path).map_err(|error| error.to_string())?;
+        let asset = match self {
+            Self::Image => images::decode(&file.content).map(|picture| Asset::Image(Arc::new(picture))),
+        };
+        asset.map_err(|cause| format!("{}: {cause}", file.path))
+    }
+
+    fn placeholder(self) -> Asset {
+        match self {
+            Self::Image => Asset::Image(images::placeholder()),
+        }
+    }
+}
+
+/// Reads for a decoder, noting the folded path of each file that the asset depends on.
+struct Inputs<'a> {
+    files: &'a mut Files,
+    paths: &'a mut Vec<String>,
+}
+
+impl Inputs<'_> {
+    fn read(&mut self, path: &str) -> Result<File<Arc<[u8]>>, FileError> {
+        self.paths.extend(clean(path).map(|path| fold(&path)));
+        self.files.read(path)
+    }
+}
+
+struct Entry {
+    kind: Kind,
+    path: String,
+    inputs: Vec<String>,
+    /// The last that decoded, or the placeholder.
+    asset: Asset,
+    error: Option<String>,
+}
+
+impl Entry {
+    fn load(&mut self, files: &mut Files) {
+        self.inputs.clear();
+        let decoded = self.kind.decode(&mut Inputs { files, paths: &mut self.inputs }, &self.path);
+        self.error = decoded.map(|asset| self.asset = asset).err();
+        if let Ok(found) = clean(&self.path).and_then(|path| files.tree.find(&path)) {
+            self.path = found;
+        }
+    }
+}
+
+/// An asset that was loaded again. With an error, it keeps what it held before.
+#[derive(Debug, PartialEq)]
+pub struct Refreshed {
+    pub id: u32,
+    pub path: String,
+    pub error: Option<String>,
+}
+
+/// Ids count from 1 and are never reused. An asset changes only in `refresh`.
+#[derive(Default)]
+pub struct Library {
+    entries: Vec<Entry>,
+    /// Spellings met before, so that asking again touches no disk.
+    by_spelling: HashMap<(Kind, String), u32>,
+    /// Several ids share a folded path only where a disk holds names that differ in case alone.
+    by_folded_path: HashMap<(Kind, String), Vec<u32>>,
+}
+
+impl Library {
+    /// One id per file, however it is spelt. A missing or broken image gets an id too, and its error.
+    pub fn load_image(&mut self, files: &mut Files, path: &str) -> (u32, Option<String>) {
+        self.load(files, Kind::Image, path)
+    }
+
+    pub fn image(&self, id: u32) -> Option<&Arc<Picture>> {
+        self.entry(id).map(|entry| match &entry.asset {
+            Asset::Image(picture) => picture,
+        })
+    }
+
+    pub fn path(&self, id: u32) -> Option<&str> {
+        self.entry(id).map(|entry| entry.path.as_str())
+    }
+
+    /// Loads again, in order of id, every asset that depends on one of the `changed` files.
+    pub fn refresh(&mut self, files: &mut Files, changed: &[String]) -> Vec<Refreshed> {
+        let changed: HashSet<String> = changed.iter().map(|path| fold(path)).collect();
+        let stale = (1..).zip(&mut self.entries).filter(|(_, entry)| entry.inputs.iter().any(|i| changed.contains(i)));
+        let reload = |(id, entry): (u32, &mut Entry)| {
+            entry.load(files);
+            Refreshed { id, path: entry.path.clone(), error: entry.error.clone() }
+        };
+        stale.map(reload).collect()
+    }
+
+    fn entry(&self, id: u32) -> Option<&Entry> {
+        self.entries.get(id.checked_sub(1)? as usize)
+    }
+
+    fn load(&mut self, files: &mut Files, kind: Kind, path: &str) -> (u32, Option<String>) {
+        let spelling = (kind, path.to_owned());
+        let id = self.by_spelling.get(&spelling).copied().unwrap_or_else(|| self.identify(files, kind, path));
+        self.by_spelling.insert(spelling, id);
+        (id, self.entries[id as usize - 1].error.clone())
+    }
+
+    /// The id of the entry that leads to the same file as `path`, or of a new one.
+    fn identify(&mut self, files: &mut Files, kind: Kind, path: &str) -> u32 {
+        let (path, found) = match clean(path) {
+            Ok(asked) => (asked.clone(), Some(files.find(&asked))),
+            Err(_) => (path.to_owned(), None),
+        };
+        let ids = self.by_folded_path.entry((kind, fold(&path))).or_default();
+        let same = |id: &&u32| {
+            let other = &self.entries[**id as usize - 1].path;
+            found.as_ref().is_none_or(|found| *found == files.tree.find(other))
+        };
+        if let Some(&id) = ids.iter().find(same) {
+            return id;
+        }
+        let mut entry = Entry { kind, path, inputs: Vec::new(), asset: kind.placeholder(), error: None };
+        entry.load(files);
+        self.entries.push(entry);
+        ids.push(self.entries.len() as u32);
+        self.entries.len() as u32
+    }
+}

@@ -1,1 +1,22 @@
-fn main(){}
+//! Moonlet: a 2D game engine for Lua. `docs/architecture.md` is the map.
+
+mod assets;
+mod cli;
+mod draw;
+mod input;
+mod render;
+mod runtime;
+mod save;
+mod script;
+mod terminal;
+mod text;
+mod window;
+mod world;
+
+/// Lua's tables and closures come from here too, and are short-lived and small.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+fn main() -> std::process::ExitCode {
+    cli::main()
+}

@@ -17,10 +17,9 @@ mod watcher;
 #[cfg(test)]
 mod tests;
 
-pub use error::FileError;
-pub use files::{File, Files};
-pub use library::{Library, Refreshed};
+pub use files::Files;
+pub use library::Library;
 pub use nearest::nearest;
 pub use picture::Picture;
-pub use text::{Decoded, decode_text};
+pub use text::decode_text;
 pub use watcher::Watcher;

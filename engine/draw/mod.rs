@@ -2,9 +2,13 @@
 
 mod letterbox;
 mod list;
+mod sprites;
+mod stage;
 
 pub use letterbox::Letterbox;
 pub use list::{DrawList, Item, Label, Quad};
+pub use sprites::centred;
+pub use stage::{MAX_COMMANDS, Stage};
 
 /// `0xRRGGBBAA` in sRGB, with straight (not premultiplied) alpha.
 #[derive(Clone, Copy, PartialEq, Debug)]

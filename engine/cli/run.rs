@@ -1,0 +1,74 @@
+//! `moonlet run`: what a run in a window and a headless one share.
+
+use std::path::{Path, PathBuf};
+use std::time::{SystemTime, UNIX_EPOCH};
+
+use super::stop::Stop;
+use super::{Verdict, finish, headless, play, start_script_thread};
+use crate::draw::DrawList;
+use crate::render::Offscreen;
+use crate::runtime::{Game, Runtime};
+use crate::save::{self, Saves};
+use crate::terminal;
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// A .lua file, a folder with a main.lua, or a bundled game's id
+    game: PathBuf,
+    /// Run with no display, sound device or GPU
+    #[arg(long)]
+    headless: bool,
+    /// Stop after N ticks; with --headless, run them as fast as possible
+    #[arg(long, value_name = "N")]
+    pub frames: Option<u64>,
+    /// Seed math.random [default: 1 when headless, else a new seed each time]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    seed: Option<i64>,
+    /// Write the last frame, at the game's size, as a PNG
+    #[arg(long, value_name = "F.png")]
+    pub screenshot: Option<PathBuf>,
+    /// Keep saves in DIR [default: in memory when headless, else in your data folder]
+    #[arg(long, value_name = "DIR")]
+    save_dir: Option<PathBuf>,
+}
+
+pub fn run(options: Options) -> Verdict {
+    let game = Game::find(&options.game)?;
+    let stop = Stop::on_signals();
+    if options.headless {
+        finish(start_script_thread(move || headless::run(&game, &options, &stop)))
+    } else {
+        play::run(game, options, stop)
+    }
+}
+
+/// Seconds since 1970.
+pub fn wall_clock() -> f64 {
+    SystemTime::now().duration_since(UNIX_EPOCH).map_or(0.0, |time| time.as_secs_f64())
+}
+
+pub fn launch(game: &Game, options: &Options, stop: &Stop) -> Result<Runtime, String> {
+    let folder = match &options.save_dir {
+        None if !options.headless => save::default_folder(&game.id).or_else(|| {
+            terminal::log("warning: there is no data folder for this user, so nothing is saved; use --save-dir");
+            None
+        }),
+        chosen => chosen.clone(),
+    };
+    let mut runtime = Runtime::new(game, folder.map_or_else(Saves::in_memory, Saves::on_disk))?;
+    stop.protect(runtime.flusher());
+    let seed = options.seed.unwrap_or(if options.headless { 1 } else { (wall_clock() * 1e3) as i64 });
+    runtime.launch(seed as f64, wall_clock());
+    Ok(runtime)
+}
+
+pub fn write_screenshot(list: &DrawList, path: &Path) -> Result<(), String> {
+    let failed = |cause: String| format!("{}: cannot write the screenshot: {cause}", path.display());
+    let picture = Offscreen::new().and_then(|mut renderer| renderer.capture(list)).map_err(failed)?;
+    if let Some(folder) = path.parent() {
+        std::fs::create_dir_all(folder).map_err(|error| failed(error.to_string()))?;
+    }
+    let (color, format) = (image::ColorType::Rgba8, image::ImageFormat::Png);
+    image::save_buffer_with_format(path, &picture.rgba, picture.width, picture.height, color, format)
+        .map_err(|error| failed(error.to_string()))
+}

@@ -1,0 +1,144 @@
+//! `moonlet test`: finds test files, and runs each in a VM of its own.
+
+use std::cell::{Cell, OnceCell, RefCell};
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::{env, fs};
+
+use super::Verdict;
+use crate::render::Offscreen;
+use crate::runtime::{Camera, Game, Outcome, Runtime};
+use crate::save::Saves;
+use crate::terminal;
+
+const SUFFIXES: [&str; 2] = ["_test.lua", "_spec.lua"];
+/// Folders that hold a game's tests, and so are not the game's own.
+const TEST_FOLDERS: [&str; 4] = ["test", "tests", "spec", "specs"];
+const SKIPPED_FOLDERS: [&str; 2] = ["target", "node_modules"];
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// Test files, or folders to search
+    #[arg(value_name = "PATH", default_value = ".")]
+    paths: Vec<PathBuf>,
+    /// Run only the tests whose full name contains TEXT
+    #[arg(long, value_name = "TEXT", default_value = "", hide_default_value = true)]
+    filter: String,
+}
+
+fn lower_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// Links to folders are not followed, so the search always ends.
+fn search(folder: &Path, found: &mut BTreeSet<PathBuf>) -> Result<(), String> {
+    let unreadable = |error| format!("{}: {error}", folder.display());
+    for entry in fs::read_dir(folder).map_err(unreadable)? {
+        let entry = entry.map_err(unreadable)?;
+        let (path, name) = (entry.path(), lower_name(&entry.path()));
+        if name.starts_with('.') {
+            continue;
+        } else if entry.file_type().map_err(unreadable)?.is_dir() && !SKIPPED_FOLDERS.contains(&&*name) {
+            search(&path, found)?;
+        } else if SUFFIXES.iter().any(|suffix| name.ends_with(suffix)) && path.is_file() {
+            found.insert(path.strip_prefix(".").map_or(path.clone(), Path::to_path_buf));
+        }
+    }
+    Ok(())
+}
+
+/// The game that a test file belongs to, and the file's path within it.
+///
+/// It is the script that the test is named after if that sits beside it with no `main.lua`; else the nearest folder
+/// with a `main.lua`, from the file's own up to `searched` or the working folder; else `searched`.
+fn game_of(file: &Path, searched: &Path) -> std::io::Result<(Game, String)> {
+    let (file, mut top) = (file.canonicalize()?, searched.canonicalize()?);
+    if top == file || !file.starts_with(&top) {
+        top = file.parent().unwrap_or(&file).into();
+    }
+    if TEST_FOLDERS.contains(&&*lower_name(&top)) {
+        top.pop();
+    }
+    let working = env::current_dir().and_then(|folder| folder.canonicalize()).unwrap_or_else(|_| top.clone());
+    let mut folders =
+        file.ancestors().skip(1).take_while(|folder| folder.starts_with(&top) || folder.starts_with(&working));
+
+    let name = file.file_name().unwrap_or_default().to_string_lossy();
+    let namesake = name.rsplit_once('_').map_or(String::new(), |(stem, _)| format!("{stem}.lua"));
+    let (root, main) = match folders.find(|folder| Game::has_main(folder)) {
+        Some(folder) => (folder, "main.lua"),
+        None if file.with_file_name(&namesake).is_file() => (file.parent().unwrap_or(&top), &*namesake),
+        None => (&*top, "main.lua"),
+    };
+    let within = file.strip_prefix(root).unwrap_or(&file).to_string_lossy().replace('\\', "/");
+    Ok((Game::in_folder(root, main), within))
+}
+
+#[derive(Default)]
+struct Suite {
+    passed: Cell<usize>,
+    failed: Cell<usize>,
+    /// Made when a test first looks at a pixel.
+    renderer: OnceCell<Result<RefCell<Offscreen>, String>>,
+}
+
+impl Suite {
+    fn record(&self, Outcome { name, failure }: Outcome) {
+        let name = name.replace('\n', " ");
+        let count = if failure.is_some() { &self.failed } else { &self.passed };
+        count.set(count.get() + 1);
+        match failure {
+            None => terminal::say(&format!("  ok    {name}")),
+            Some(failure) => {
+                terminal::say(&format!("  FAIL  {name}\n          {}", failure.replace('\n', "\n          ")))
+            }
+        }
+    }
+
+    fn run_file(self: &Rc<Self>, file: &Path, searched: &Path, filter: &str) -> Result<(), String> {
+        let (game, within) = game_of(file, searched).map_err(|error| format!("{}: {error}", file.display()))?;
+        let mut runtime = Runtime::new(&game, Saves::in_memory())?;
+        let (for_camera, for_report) = (self.clone(), self.clone());
+        let camera: Camera = Box::new(move |list| {
+            let renderer = for_camera.renderer.get_or_init(|| Offscreen::new().map(RefCell::new));
+            renderer.as_ref()?.borrow_mut().capture(list)
+        });
+        let mut heading = Some(file.display().to_string());
+        runtime.run_tests(&within, filter, camera, move |outcome| {
+            heading.take().inspect(|heading| terminal::say(heading));
+            for_report.record(outcome);
+        });
+        if runtime.has_failed() { Err("the engine failed; its error is above".into()) } else { Ok(()) }
+    }
+}
+
+pub fn run(options: &Options) -> Verdict {
+    let (mut files, mut listed) = (Vec::new(), BTreeSet::new());
+    for path in &options.paths {
+        let mut found = BTreeSet::new();
+        if path.is_file() {
+            found.insert(path.clone());
+        } else {
+            search(path, &mut found)?;
+        }
+        files.extend(found.into_iter().filter(|file| listed.insert(file.canonicalize().ok())).map(|file| (file, path)));
+    }
+
+    let suite = Rc::new(Suite::default());
+    for (file, searched) in &files {
+        if let Err(problem) = suite.run_file(file, searched, &options.filter) {
+            suite.record(Outcome { name: file.display().to_string(), failure: Some(problem) });
+        }
+    }
+    let (passed, failed) = (suite.passed.get(), suite.failed.get());
+    if passed + failed == 0 {
+        terminal::log(match (files.is_empty(), options.filter.is_empty()) {
+            (true, _) => "error: no tests found: there is no file named *_test.lua or *_spec.lua",
+            (false, true) => "error: no tests found: the test files never call `it`",
+            (false, false) => "error: no tests found: no test's name contains the filter",
+        });
+    }
+    terminal::say(&format!("{passed} passed, {failed} failed"));
+    Ok(passed > 0 && failed == 0)
+}

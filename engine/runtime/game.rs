@@ -1,0 +1,81 @@
+//! Where a game's files are.
+
+use std::path::{Path, PathBuf};
+
+use include_dir::Dir;
+
+use super::SCRIPTS;
+use crate::assets::{Files, nearest};
+
+const MAIN: &str = "main.lua";
+
+#[derive(Clone)]
+enum Place {
+    Folder(PathBuf),
+    Bundled(&'static Dir<'static>),
+}
+
+#[derive(Clone)]
+pub struct Game {
+    /// Names the game's save folder. It comes from the game's location, so no script can choose another game's.
+    pub id: String,
+    /// The first script, within the game's folder.
+    pub main: String,
+    place: Place,
+}
+
+fn name_of(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+fn bundled() -> impl Iterator<Item = (String, &'static Dir<'static>)> {
+    SCRIPTS.get_dir("games").into_iter().flat_map(Dir::dirs).map(|dir| (name_of(dir.path()), dir))
+}
+
+impl Game {
+    /// The game whose first script is `main` in `folder`, whether or not that exists yet.
+    pub fn in_folder(folder: &Path, main: &str) -> Self {
+        let folder = folder.canonicalize().unwrap_or_else(|_| folder.into());
+        let stem = Path::new(main).file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let id = if main.eq_ignore_ascii_case(MAIN) { name_of(&folder) } else { stem };
+        Self { id, main: main.into(), place: Place::Folder(folder) }
+    }
+
+    pub fn has_main(folder: &Path) -> bool {
+        Files::folder(folder).locate(MAIN).is_ok()
+    }
+
+    /// Finds a `.lua` file, a folder with a `main.lua`, or a bundled game.
+    pub fn find(name: &Path) -> Result<Self, String> {
+        let unix_spelling = PathBuf::from(name.to_string_lossy().replace('\\', "/"));
+        let path = if name.exists() { name } else { &unix_spelling };
+        let shown = name.display();
+        if path.is_file() && path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("lua")) {
+            let file = path.canonicalize().map_err(|error| format!("{shown}: {error}"))?;
+            return Ok(Self::in_folder(file.parent().unwrap_or(&file), &name_of(&file)));
+        }
+        if path.is_dir() && Self::has_main(path) {
+            return Ok(Self::in_folder(path, MAIN));
+        }
+        if let Some((id, dir)) = bundled().find(|(id, _)| name == Path::new(id)) {
+            return Ok(Self { id, main: MAIN.into(), place: Place::Bundled(dir) });
+        }
+        let ids: Vec<String> = bundled().map(|(id, _)| id).collect();
+        Err(if path.is_dir() {
+            format!("{shown}: this folder has no {MAIN}")
+        } else if path.exists() {
+            format!("{shown}: a game is a .lua file, or a folder with a {MAIN}")
+        } else if let Some(id) = nearest(&name.to_string_lossy(), ids.iter().map(String::as_str)) {
+            format!("{shown}: no such file, folder or bundled game (did you mean '{id}'?)")
+        } else {
+            format!("{shown}: no such file, folder or bundled game (the bundled games are {})", ids.join(", "))
+        })
+    }
+
+    pub(super) fn files(&self) -> Files {
+        match &self.place {
+            Place::Folder(folder) => Files::folder(folder),
+            Place::Bundled(dir) => Files::embedded(dir),
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! One running game: input goes in, and a draw list comes out. The window, headless runs and tests all drive this.
+
+mod game;
+mod overlay;
+mod pacer;
+
+use std::rc::Rc;
+
+pub use game::Game;
+pub use pacer::Pacer;
+
+use crate::assets::Watcher;
+use crate::draw::DrawList;
+use crate::input;
+use crate::save::{Flusher, Saves};
+pub use crate::script::{Camera, Outcome, SCRIPTS, STACK_BYTES, Settings};
+use crate::script::{Host, Script, Severity};
+use overlay::Overlay;
+
+/// Make and use it on a thread with [`STACK_BYTES`] of stack.
+pub struct Runtime {
+    script: Script,
+    host: Rc<Host>,
+    main: String,
+    watcher: Option<Watcher>,
+    overlay: Overlay,
+    list: DrawList,
+}
+
+impl Runtime {
+    pub fn new(game: &Game, saves: Saves) -> Result<Self, String> {
+        let host = Rc::new(Host::new(game.files(), saves)?);
+        let script = Script::new(host.clone())?;
+        Ok(Self {
+            script,
+            host,
+            main: game.main.clone(),
+            watcher: None,
+            overlay: Overlay::default(),
+            list: DrawList::default(),
+        })
+    }
+
+    /// `clock` is seconds since 1970.
+    pub fn launch(&mut self, seed: f64, clock: f64) {
+        self.host.clock.set(clock);
+        self.script.launch(&self.main, seed);
+        self.host.log_warnings();
+    }
+
+    /// The event takes effect in the next tick.
+    pub fn input(&mut self, event: input::Event) {
+        self.host.input.borrow_mut().push(event);
+    }
+
+    pub fn tick(&mut self, clock: f64) {
+        self.host.clock.set(clock);
+        self.script.tick();
+        self.host.log_warnings();
+    }
+
+    /// Call before the last tick ahead of [`Self::frame_between`].
+    pub fn remember_positions(&mut self) {
+        self.host.world.borrow_mut().remember_transforms();
+    }
+
+    /// Runs the draw phase.
+    pub fn draw(&mut self) {
+        self.script.draw();
+    }
+
+    /// What the last draw phase showed.
+    pub fn frame(&mut self) -> &DrawList {
+        self.host.compose(&mut self.list);
+        &self.list
+    }
+
+    /// Runs the draw phase with entities `progress` of the way through the latest tick's movement, and lays the
+    /// engine's errors and notices over the result.
+    pub fn frame_between(&mut self, progress: f64) -> &DrawList {
+        let [width, height] = self.settings().size;
+        self.host.world.borrow_mut().begin_blend(progress, f64::from(width.min(height)) / 2.0);
+        self.script.draw();
+        self.host.compose(&mut self.list);
+        self.host.world.borrow_mut().end_blend();
+        self.overlay.draw(&self.host, &mut self.list);
+        &self.list
+    }
+
+    /// Reloads whatever has been saved since the last call. It costs next to nothing when nothing has.
+    pub fn take_in_edits(&mut self) {
+        let changed = self.watcher.get_or_insert_with(Watcher::new).poll(&mut self.host.files.borrow_mut());
+        if !changed.is_empty() {
+            self.script.reload(changed);
+            self.host.log_warnings();
+        }
+    }
+
+    pub fn restart_scene(&mut self) {
+        self.script.restart_scene();
+    }
+
+    pub fn restart_game(&mut self) {
+        self.script.restart_game();
+    }
+
+    /// Runs the tests in `file`, a path within the game, whose full name contains `filter`.
+    pub fn run_tests(&mut self, file: &str, filter: &str, camera: Camera, report: impl FnMut(Outcome) + 'static) {
+        self.host.camera.replace(Some(camera));
+        self.host.on_outcome(report);
+        self.script.run_tests(file, &self.main, filter);
+    }
+
+    pub fn settings(&self) -> Settings {
+        self.host.settings.borrow().clone()
+    }
+
+    pub fn flusher(&self) -> Flusher {
+        self.host.saves.borrow().flusher()
+    }
+
+    pub fn has_quit(&self) -> bool {
+        self.host.quit.get()
+    }
+
+    /// Whether the scripts, as they are on disk, do not load.
+    pub fn is_broken(&self) -> bool {
+        self.host.problems.borrow().iter().any(|problem| problem.severity == Severity::Load)
+    }
+
+    /// Whether anything failed in play, or a script or asset is broken still.
+    pub fn has_failed(&self) -> bool {
+        self.host.failed.get() || self.host.problems.borrow().iter().any(|problem| problem.severity != Severity::Stale)
+    }
+}

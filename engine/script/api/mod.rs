@@ -1,0 +1,59 @@
+//! The native half of the API, one file for each area. Only the engine's own Lua sees these functions: it checks the
+//! scripts' arguments, and turns a `nil, message` result into an error at the author's line.
+
+mod assets;
+mod draw;
+mod fast;
+mod game;
+mod guard;
+mod input;
+mod random;
+mod save;
+pub mod test;
+mod world;
+
+use std::rc::Rc;
+
+use mlua::{FromLuaMulti, IntoLuaMulti, LightUserData, Lua, Table};
+
+use super::{Host, heap};
+
+/// Collects the functions into the table that `scripts/moon/host.lua` receives.
+pub struct Api<'a> {
+    lua: &'a Lua,
+    host: &'a Rc<Host>,
+    native: Table,
+    fast: Table,
+}
+
+impl Api<'_> {
+    /// A function for the cold API: a call costs some 100 ns and ends a compiled trace.
+    fn function<A: FromLuaMulti, R: IntoLuaMulti>(
+        &self,
+        name: &str,
+        function: impl Fn(&Lua, &Host, A) -> mlua::Result<R> + 'static,
+    ) -> mlua::Result<()> {
+        let host = self.host.clone();
+        self.native.set(name, self.lua.create_function(move |lua, arguments| function(lua, &host, arguments))?)
+    }
+
+    fn constant(&self, name: &str, value: impl mlua::IntoLua) -> mlua::Result<()> {
+        self.native.set(name, value)
+    }
+}
+
+fn pointer<T>(address: *const T) -> LightUserData {
+    LightUserData(address.cast_mut().cast())
+}
+
+pub fn open(lua: &Lua, host: &Rc<Host>) -> mlua::Result<Table> {
+    let api = Api { lua, host, native: lua.create_table()?, fast: lua.create_table()? };
+    let areas = [assets::open, draw::open, game::open, guard::open, input::open, random::open, save::open];
+    for open in areas.into_iter().chain([test::open, world::open]) {
+        open(&api)?;
+    }
+    api.constant("address", pointer(Rc::as_ptr(host)))?;
+    api.constant("heap", heap::open(lua)?)?;
+    api.constant("fast", &api.fast)?;
+    Ok(api.native)
+}

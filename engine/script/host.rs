@@ -1,0 +1,149 @@
+//! The state of one running game that lives outside Lua.
+
+use std::cell::{Cell, RefCell};
+use std::sync::Arc;
+
+use super::api::test::Outcome;
+use super::watchdog::Vitals;
+use crate::assets::{Files, Library, Picture};
+use crate::draw::{Color, DrawList, Stage};
+use crate::input::Input;
+use crate::save::Saves;
+use crate::terminal;
+use crate::text::Typesetter;
+use crate::world::{Random, World};
+
+/// Turns a draw list into pixels, for tests that look at them.
+pub type Camera = Box<dyn FnMut(&DrawList) -> Result<Picture, String>>;
+
+/// What `moon.game` says that the host acts on.
+#[derive(Clone, PartialEq)]
+pub struct Settings {
+    pub title: String,
+    pub size: [u32; 2],
+    pub background: Color,
+    pub tick_rate: f64,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { title: "Moonlet".into(), size: [800, 600], background: Color::BLACK, tick_rate: 60.0 }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Severity {
+    /// The scripts as they are on disk do not load.
+    Load,
+    /// Something failed in play.
+    Play,
+    /// An asset is missing or broken.
+    Asset,
+    /// Old code is still running.
+    Stale,
+}
+
+/// Something that stays on screen until it is put right.
+#[derive(Clone, PartialEq)]
+pub struct Problem {
+    pub severity: Severity,
+    pub title: String,
+    pub message: String,
+    /// The source line and the author's stack.
+    pub detail: String,
+}
+
+impl Problem {
+    pub fn plain(severity: Severity, title: &str, message: String) -> Self {
+        Self { severity, title: title.into(), message, detail: String::new() }
+    }
+}
+
+/// No borrow of any of these is held while Lua runs.
+pub struct Host {
+    pub world: RefCell<World>,
+    pub input: RefCell<Input>,
+    pub stage: RefCell<Stage>,
+    pub typesetter: RefCell<Typesetter>,
+    pub files: RefCell<Files>,
+    pub library: RefCell<Library>,
+    pub saves: RefCell<Saves>,
+    pub settings: RefCell<Settings>,
+    pub problems: RefCell<Vec<Problem>>,
+    /// A line to show for a moment.
+    pub notice: RefCell<Option<String>>,
+    /// Whether anything has failed in play since the game was launched.
+    pub failed: Cell<bool>,
+    pub quit: Cell<bool>,
+    /// Seconds since 1970, as the current tick sees them.
+    pub clock: Cell<f64>,
+    pub camera: RefCell<Option<Camera>>,
+    pub(super) outcomes: RefCell<Option<Box<dyn FnMut(Outcome)>>>,
+    pub(super) random: [Cell<Random>; 3],
+    pub(super) vitals: Arc<Vitals>,
+}
+
+/// More would not fit on the screen, or be read in the log.
+const MAX_PROBLEMS: usize = 100;
+
+impl Host {
+    pub fn new(files: Files, saves: Saves) -> Result<Self, String> {
+        let world = World::new().ok_or("the system has no address space for entity storage (is `ulimit -v` set?)")?;
+        Ok(Self {
+            world: world.into(),
+            input: RefCell::default(),
+            stage: RefCell::default(),
+            typesetter: RefCell::default(),
+            files: files.into(),
+            library: RefCell::default(),
+            saves: saves.into(),
+            settings: RefCell::default(),
+            problems: RefCell::default(),
+            notice: RefCell::default(),
+            failed: Cell::default(),
+            quit: Cell::default(),
+            clock: Cell::default(),
+            camera: RefCell::default(),
+            outcomes: RefCell::default(),
+            random: Default::default(),
+            vitals: Arc::default(),
+        })
+    }
+
+    /// Logs a problem and keeps it for the window, unless the same one is there already.
+    pub fn report(&self, problem: Problem) {
+        let mut problems = self.problems.borrow_mut();
+        self.failed.set(self.failed.get() || problem.severity == Severity::Play);
+        if problems.len() < MAX_PROBLEMS && !problems.contains(&problem) {
+            let level = if problem.severity == Severity::Stale { "warning" } else { "error" };
+            let detail = problem.detail.lines().map(|line| format!("\n  {line}")).collect::<String>();
+            terminal::log(&format!("{level}: {}{detail}\n  ({})", problem.message, problem.title));
+            problems.push(problem);
+        }
+    }
+
+    /// Sends each test's outcome to `sink` as soon as it is known.
+    pub fn on_outcome(&self, sink: impl FnMut(Outcome) + 'static) {
+        self.outcomes.replace(Some(Box::new(sink)));
+    }
+
+    /// Fills `list` with the visible scenes' sprites and what the last draw phase drew.
+    pub fn compose(&self, list: &mut DrawList) {
+        let settings = self.settings.borrow();
+        list.begin(settings.size, settings.background);
+        let mut typesetter = self.typesetter.borrow_mut();
+        self.stage.borrow_mut().compose(&self.world.borrow(), &self.library.borrow(), &mut typesetter, list);
+        typesetter.end_frame();
+    }
+
+    /// Logs what the files and saves have to say.
+    pub fn log_warnings(&self) {
+        for warning in self.files.borrow_mut().take_warnings() {
+            terminal::log(&format!("warning: {warning}"));
+        }
+        for warning in self.saves.borrow_mut().take_warnings() {
+            terminal::log(&format!("warning: {warning}"));
+            self.notice.replace(Some(warning));
+        }
+    }
+}

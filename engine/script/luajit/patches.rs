@@ -1,0 +1,82 @@
+//! What the build script changes in LuaJIT. Each `find` must occur exactly once in its file.
+
+pub struct Patch {
+    pub file: &'static str,
+    pub find: &'static str,
+    pub replace: &'static str,
+}
+
+pub const PATCHES: &[Patch] = &[
+    // `pairs` runs in the same order on every run: a string's place in a table follows from all of its bytes.
+    Patch {
+        file: "lj_str.c",
+        find: "  s->reserved = 0;\n",
+        replace: "  s->sid = hash_dense(0, hash_sparse(0, str, len), str, len);\n  s->reserved = 0;\n",
+    },
+    // Compiled loops notice a hook, so the watchdog can stop them.
+    Patch {
+        file: "lj_record.c",
+        find: "#define LUA_CORE\n",
+        replace: "#define LUA_CORE\n#define LUAJIT_ENABLE_CHECKHOOK\n",
+    },
+    // The engine repoints component references, so compiled code must not take one for a constant.
+    Patch {
+        file: "lj_record.c",
+        find: "if (!ctype_hassize(ct->info) || ct->size <= 16)",
+        replace: "if (!ctype_isref(ct->info) && (!ctype_hassize(ct->info) || ct->size <= 16))",
+    },
+    // References sit together behind a marker in the collector's list, where they are found without a heap walk.
+    Patch {
+        file: "lj_gc.c",
+        find: "  g->gc.total += size;\n  setgcrefr(o->gch.nextgc, g->gc.root);\n  setgcref(g->gc.root, o);\n",
+        replace: "  g->gc.total += size;
+  {
+    GCobj *marker = gcref(g->gcroot[GCROOT_IO_INPUT]);
+    int reference = marker && size == sizeof(GCcdata) + sizeof(void *);
+    GCRef *list = reference ? &marker->gch.nextgc : &g->gc.root;
+    setgcrefr(o->gch.nextgc, *list);
+    setgcref(*list, o);
+  }
+",
+    },
+    // A field takes only its own type. C's rules would store `true` as 1 and an entity id as `true`; a mismatch
+    // goes to the struct's `__newindex` instead, which always raises an error.
+    Patch {
+        file: "lib_ffi.c",
+        find: "  lj_cdata_set(cts, ct, p, o+2, qual);\n",
+        replace: "  if (ctype_isfield(ct->info)) {
+    CTInfo field = ctype_rawchild(cts, ct)->info;
+    CType *owner = ctype_raw(cts, cdataV(o)->ctypeid);
+    if (ctype_isref(owner->info) && (ctype_isbool(field) ? !tvisbool(o+2) : !tvisnumber(o+2))) {
+      lj_trace_abort(G(L));
+      return ffi_index_meta(L, cts, ctype_rawchild(cts, owner), MM_newindex);
+    }
+  }
+  lj_cdata_set(cts, ct, p, o+2, qual);
+",
+    },
+    Patch {
+        file: "lib_ffi.c",
+        find: "#include \"lj_lib.h\"\n",
+        replace: "#include \"lj_lib.h\"\n#include \"lj_trace.h\"\n",
+    },
+    // Recursion through C functions (`sort`, `gsub`) ends in an error instead of overrunning the native stack.
+    Patch {
+        file: "lj_api.c",
+        find: "LUA_API void lua_call(lua_State *L, int nargs, int nresults)\n{\n",
+        replace: "#include \"moonlet_heap.c\"
+LUA_API void lua_call(lua_State *L, int nargs, int nresults)
+{
+  moonlet_check_stack(L);
+",
+    },
+    Patch {
+        file: "lib_aux.c",
+        find: "LUALIB_API void luaL_buffinit(lua_State *L, luaL_Buffer *B)\n{\n",
+        replace: "void moonlet_check_stack(lua_State *L);
+LUALIB_API void luaL_buffinit(lua_State *L, luaL_Buffer *B)
+{
+  moonlet_check_stack(L);
+",
+    },
+];

@@ -1,0 +1,72 @@
+//! The components that the host reads itself. `scripts/moon/builtin.lua` declares the same layouts.
+
+use bytemuck::{Pod, Zeroable};
+
+use super::World;
+
+pub const TRANSFORM: usize = 0;
+pub const SPRITE: usize = 1;
+pub(super) const STRIDES: [usize; 2] = [size_of::<Transform>(), size_of::<Sprite>()];
+
+#[repr(C)]
+#[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
+pub struct Transform {
+    pub x: f64,
+    pub y: f64,
+    pub rotation: f64,
+    pub scale: f64,
+}
+
+impl Transform {
+    pub const IDENTITY: Self = Self { x: 0.0, y: 0.0, rotation: 0.0, scale: 1.0 };
+
+    /// Where a child with this transform is, given where its parent is.
+    pub fn within(&self, parent: &Self) -> Self {
+        let (sin, cos) = parent.rotation.sin_cos();
+        Self {
+            x: parent.x + (self.x * cos - self.y * sin) * parent.scale,
+            y: parent.y + (self.x * sin + self.y * cos) * parent.scale,
+            rotation: parent.rotation + self.rotation,
+            scale: parent.scale * self.scale,
+        }
+    }
+}
+
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+pub struct Sprite {
+    pub width: f64,
+    pub height: f64,
+    pub layer: f64,
+    pub alpha: f64,
+    pub color: u32,
+    /// An id in the asset library; 0 for none.
+    pub image: u32,
+    pub visible: u8,
+    padding: [u8; 7],
+}
+
+impl World {
+    /// A built-in column's rows, by slot.
+    pub fn rows<T: Pod>(&self, column: usize) -> &[T] {
+        debug_assert_eq!(self.columns[column].stride(), size_of::<T>());
+        self.columns[column].rows.items()
+    }
+
+    /// The slots in a scene that have a `Transform` and `column`, ascending.
+    pub fn placed(&self, scene: u8, column: usize, mut visit: impl FnMut(u32)) {
+        let with = [TRANSFORM, column].map(|column| &self.columns[column].members);
+        self.scenes[scene as usize].select(with.into_iter(), std::iter::empty(), |first, bits| {
+            super::ones(bits).for_each(|bit| visit(first + bit));
+        });
+    }
+
+    pub fn is_placed(&self, slot: u32, scene: u8, column: usize) -> bool {
+        self.has(slot, TRANSFORM) && self.has(slot, column) && self.scene_of(slot) == scene
+    }
+
+    /// A number that differs whenever the result of [`Self::placed`] may have.
+    pub fn placed_stamp(&self, column: usize) -> u64 {
+        self.columns[TRANSFORM].members.version() + self.columns[column].members.version()
+    }
+}

@@ -1,0 +1,33 @@
+-- What is running right now.
+
+local host = require("moon.core.host")
+
+---@class moonlet.Context
+---@field depth integer How many callbacks are open.
+---@field locked false|"load"|"draw" Why the game may not be changed, if it may not.
+---@field file string|false The script whose top-level code is running.
+---@field scene any The scene that spawns go to and that queries see.
+---@field starting boolean Whether the game's `start` is running.
+---@field busy boolean Whether a tick or a change of scene is under way.
+---@field tracker any The derived signal or effect that is recording what it reads.
+---@field reloading boolean Whether scripts are loading beside a game that runs.
+---@field testing boolean
+local context = {
+  depth = 0,
+  locked = false,
+  file = false,
+  scene = false,
+  starting = false,
+  busy = false,
+  tracker = false,
+  reloading = false,
+  testing = false,
+}
+
+---@param scene any
+function context.enter(scene)
+  context.scene = scene
+  host.enter(host.address, scene.index)
+end
+
+return context

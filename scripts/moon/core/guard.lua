@@ -1,0 +1,258 @@
+-- The error boundary. Every call from the engine into a script goes through here, so that an error, an endless loop
+-- or runaway memory stops that one callback and nothing else.
+
+local context = require("moon.core.context")
+local ffi = require("ffi")
+local host = require("moon.core.host")
+local native = require("moon.native")
+local report = require("moon.core.report")
+local stack = require("moon.core.stack")
+
+local guard = {}
+
+---Anything that can fail on its own: a system, a listener, a process.
+---@class moonlet.Guarded
+---@field label string
+---@field scene? any The scene that it runs in; by default, whichever is current.
+---@field failed? boolean
+---@field dead? boolean
+---@field revive? fun(item: any) Turns it back on after a reload.
+
+local H, over_memory_limit = host.address, host.over_memory_limit
+local vm = ffi.cast("void *", native.vm)
+-- The start of `Vitals` in watchdog.rs.
+---@type any
+local vitals = ffi.cast("struct { double latest, outermost; } *", native.vitals)
+
+-- Engine code is let run to its end, so that its state stays whole, but not for more instructions than this.
+local PATIENCE = 2e6
+local MEGABYTE = 2 ^ 20
+
+local limits = { seconds = 2, bytes = 1024 * MEGABYTE, headroom = 0 }
+local serial = 0
+---Set from the moment a limit is passed until a callback has been blamed for it.
+---@type { error: string, frames: moonlet.Frame[]?, halfway: number?, patience: number }|false
+local alarm = false
+---The error on its way out through `guard.try`, with the stack from where it was raised.
+---@type moonlet.Fault|false
+local passing = false
+local failures = setmetatable({}, { __mode = "k" })
+
+---@param seconds number
+---@param megabytes number
+function guard.set_limits(seconds, megabytes)
+  limits.seconds, limits.bytes, limits.headroom = seconds, megabytes * MEGABYTE, 0
+  native.set_limits(seconds, limits.bytes, 0)
+end
+
+---Gives the running code a fresh allowance of time.
+function guard.restart_timer()
+  serial = serial + 1
+  vitals.latest, vitals.outermost = serial, serial
+end
+
+local function check_memory()
+  if native.memory(true) > limits.bytes + limits.headroom then
+    local text = "out of memory: the game may use %g MB (limits.memory_mb in moon.game)"
+    alarm = { error = text:format(limits.bytes / MEGABYTE), patience = PATIENCE }
+  end
+end
+
+-- The watchdog's hook, called before every instruction while it is set. Throwing each time gets past any `pcall`.
+native.on_interrupt(function()
+  local halfway = native.alarm()
+  if not alarm and context.depth > 0 then
+    if halfway then
+      local text = "stopped after running for %g s: is this an endless loop? (limits.seconds in moon.game)"
+      alarm = { error = text:format(limits.seconds), halfway = halfway, patience = PATIENCE }
+    else
+      check_memory()
+    end
+  end
+  if not alarm then
+    native.calm()
+    return
+  end
+  alarm.patience = alarm.patience - 1
+  if alarm.patience < 0 or stack.is_guest(debug.getinfo(2, "f").func) then
+    alarm.patience, alarm.frames = PATIENCE, alarm.frames or stack.frames()
+    error(alarm.error, 0)
+  end
+end)
+
+---@return boolean Whether the running script is being stopped.
+function guard.stopping()
+  return alarm ~= false
+end
+
+---@param err any
+---@return any
+local function remember(err)
+  if not (passing and rawequal(passing.error, err)) then
+    passing = { error = err, frames = stack.frames() }
+  end
+  return err
+end
+
+---Keeps the stack of a coroutine that died, for when its error is raised again outside it.
+---@param thread thread
+---@param err any
+function guard.remember_thread(thread, err)
+  if not (passing and rawequal(passing.error, err)) then
+    passing = { error = err, frames = stack.frames(thread) }
+  end
+end
+
+---Keeps a fault's stack for when its error is raised again.
+---@param fault moonlet.Fault
+---@return any error
+function guard.raise_again(fault)
+  passing = fault
+  return fault.error
+end
+
+---A `pcall` for engine code that must tidy up and then raise the error again. `fn` cannot yield.
+---@param fn function
+---@param ... any
+---@return boolean ok
+---@return any result
+function guard.try(fn, ...)
+  local depth = context.depth
+  context.depth = depth + 1
+  local ok, result = xpcall(fn, remember, ...)
+  context.depth = depth
+  return ok, result
+end
+
+---Ends an alarm. What the culprit left behind may still fill the memory, and the rest of the game needs room.
+local function stand_down()
+  alarm = false
+  native.calm()
+  local used = native.memory(true)
+  limits.headroom = math.max(0, used + limits.bytes / 8 - limits.bytes)
+  native.set_limits(limits.seconds, limits.bytes, limits.headroom)
+  guard.restart_timer()
+end
+
+local stringifying = false
+
+---@param err any
+---@return any
+local function stringify(err)
+  local meta = type(err) == "table" and debug.getmetatable(err)
+  if meta and rawget(meta, "__tostring") and not stringifying then
+    stringifying = true
+    local ok, text = guard.protect(tostring, err)
+    stringifying = false
+    return ok and type(text) == "string" and text or err
+  end
+  return err
+end
+
+---@param fn function
+---@param err any
+---@param began number The callback's serial number.
+---@return moonlet.Fault|false fault False when the callback is only the one that an outer, endless one was in.
+local function diagnose(fn, err, began)
+  local fault = passing and rawequal(passing.error, err) and passing or { error = err, frames = {} }
+  passing = false
+  if alarm and alarm.halfway and began > alarm.halfway and context.depth > 0 then
+    return false
+  elseif alarm then
+    fault = { error = alarm.error, frames = alarm.frames or {} }
+    stand_down()
+  elseif err == "not enough memory" then
+    fault.error = ("out of memory: the game may use %g MB"):format(limits.bytes / MEGABYTE)
+    stand_down()
+  end
+  fault.error, fault.origin = stringify(fault.error), stack.definition(fn)
+  return fault
+end
+
+---Calls a script's function within the limits.
+---@param fn function
+---@param ... any
+---@return boolean ok
+---@return any result The first result, or a moonlet.Fault, or false if the blame lies further out.
+local function protect(fn, ...)
+  local began, depth, tracker = serial + 1, context.depth, context.tracker
+  serial, vitals.latest = began, began
+  if depth == 0 then
+    vitals.outermost = began
+  end
+  context.depth, context.tracker = depth + 1, false
+  local ok, result = xpcall(fn, remember, ...)
+  context.depth, context.tracker = depth, tracker
+  if depth == 0 and not alarm and over_memory_limit(H, vm) then
+    check_memory()
+  end
+  if ok and not alarm then
+    return true, result
+  end
+  return false, diagnose(fn, result, began)
+end
+guard.protect = protect
+
+---@param item moonlet.Guarded|table
+---@param fault moonlet.Fault
+local function disable(item, fault)
+  fault.origin = fault.origin or stack.definition(item.fn)
+  if context.locked == "load" then
+    guard.load_fault = guard.load_fault or fault
+  else
+    item.failed, failures[item] = true, serial
+    report.fault("play", item.label .. " is off until you save a fix", fault)
+  end
+end
+
+---The first error of a callback that ran while a file loaded. It fails the load.
+---@type moonlet.Fault|false
+guard.load_fault = false
+
+---Calls `fn` on behalf of `item`, in its scene. An error is reported, and marks the item as failed.
+---@param item moonlet.Guarded|table
+---@param fn function
+---@param ... any
+---@return boolean ok
+---@return any result
+function guard.call(item, fn, ...)
+  local outer, inner = context.scene, item.scene
+  local switch = inner and inner ~= outer
+  if switch then
+    context.enter(inner)
+  end
+  local ok, result = protect(fn, ...)
+  if switch then
+    context.enter(outer)
+  end
+  if not ok and result then
+    disable(item, result)
+  end
+  return ok, result
+end
+
+---Turns everything that failed back on, in the order of failing.
+function guard.revive_all()
+  local items, order = {}, failures
+  failures = setmetatable({}, { __mode = "k" })
+  for item in pairs(order) do
+    items[#items + 1] = item
+  end
+  table.sort(items, function(a, b)
+    return order[a] < order[b]
+  end)
+  for _, item in ipairs(items) do
+    item.failed = false
+    if item.revive and not item.dead then
+      item.revive(item)
+    end
+  end
+end
+
+function guard.reset()
+  failures, passing = setmetatable({}, { __mode = "k" }), false
+end
+
+guard.set_limits(limits.seconds, limits.bytes / MEGABYTE)
+
+return guard

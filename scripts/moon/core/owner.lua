@@ -1,0 +1,85 @@
+-- Who a listener or process belongs to: the game, a scene or an entity. It ends when its owner does.
+
+local check = require("moon.core.check")
+local clock = require("moon.time.clock")
+local context = require("moon.core.context")
+local realm = require("moon.core.realm")
+
+local owner = {}
+
+---@class moonlet.Owner
+---@field owned table<integer, any> By serial number.
+---@field clock moonlet.Clock
+---@field scene? any The scene that its callbacks run in. The game has none.
+---@field id? number The entity, if it is one.
+
+---@type moonlet.Owner
+owner.game = { owned = {}, clock = clock.new() }
+
+---Finds the owner that stands for a living entity. Set by world/entity.lua.
+---@type fun(id: any, what: string): moonlet.Owner
+owner.of_entity = nil
+
+---The Lua types of an `owner` option.
+owner.OPTION = "number or string"
+
+local serial = 0
+
+---Gives `item` an owner, or makes it a declaration if a file is loading. Its class needs `retire`.
+---@param item table
+---@param requested any An entity id, "game" or nil.
+---@param what string
+---@param key string See realm.attach.
+function owner.attach(item, requested, what, key)
+  check.not_drawing(what)
+  if type(requested) == "string" and requested ~= "game" then
+    check.wrong(what .. ": owner", 'an entity id or "game"', requested)
+  end
+  local holder = context.scene
+  if type(requested) == "number" then
+    check.unlocked(what .. " for an entity")
+    holder = owner.of_entity(requested, what)
+  elseif context.locked then
+    item.clock = owner.game.clock
+    realm.attach(item, key)
+    return
+  elseif requested or context.starting then
+    holder = owner.game
+  end
+  serial = serial + 1
+  item.owner, item.serial, item.scene, item.clock = holder, serial, holder.scene, holder.clock
+  holder.owned[serial] = item
+end
+
+---@param item table
+function owner.release(item)
+  if item.owner then
+    item.owner.owned[item.serial] = nil
+  end
+end
+
+---Ends everything that an owner has, oldest first.
+---@param holder moonlet.Owner
+function owner.dispose(holder)
+  -- An effect's clean-up may add more. The bound is for one that always does.
+  for _ = 1, 100 do
+    if next(holder.owned) == nil then
+      return
+    end
+    local owned, serials = holder.owned, {}
+    holder.owned = {}
+    for number in pairs(owned) do
+      serials[#serials + 1] = number
+    end
+    table.sort(serials)
+    for _, number in ipairs(serials) do
+      owned[number].class.retire(owned[number])
+    end
+  end
+end
+
+function owner.reset()
+  owner.game = { owned = {}, clock = clock.new() }
+end
+
+return owner

@@ -1,0 +1,140 @@
+-- Turns an error into what its author needs: their file and line, the source there, and their own stack.
+
+local check = require("moon.core.check")
+local native = require("moon.native")
+
+local report = {}
+
+---@class moonlet.Fault
+---@field error any
+---@field frames moonlet.Frame[]
+---@field origin? string Where the failing callback is written, for errors that have no line of their own.
+
+---The text of each script that has been compiled, by path.
+---@type table<string, string>
+report.sources = {}
+
+---The `moon` table, for suggesting the function that a script meant.
+---@type table
+report.api = {}
+
+---Takes the place of the host while tests run.
+---@type fun(message: string, detail: string, title: string)|false
+report.intercept = false
+
+local MAX_MESSAGE_BYTES = 4000
+
+---@param file string
+---@param line integer
+---@return string?
+function report.source_line(file, line)
+  local number = 0
+  for text in (report.sources[file] or ""):gmatch("([^\n]*)\n?") do
+    number = number + 1
+    if number == line then
+      return text:match("%S.*")
+    end
+  end
+end
+
+---@param value any
+---@return string
+local function text_of(value)
+  if type(value) == "string" then
+    return value
+  end
+  local message = type(value) == "table" and rawget(value, "message")
+  return type(message) == "string" and message or "error raised with " .. check.describe(value)
+end
+
+---Lua shortens long file names.
+---@param file string
+---@return string
+local function full_name(file)
+  local tail = file:match("^%.%.%.(.+)")
+  for _, path in ipairs(tail and check.names(report.sources) or {}) do
+    if path:sub(-#tail) == tail then
+      return path
+    end
+  end
+  return file
+end
+
+---@param text string
+---@param source? string
+---@return string
+local function suggest_function(text, source)
+  local name = text:match("^attempt to %a+ field '([%w_]+)' %(a nil value%)")
+  local path = name and source and source:sub(1, 500):match("%f[%w_]moon([%w_.]-)%." .. name .. "%f[^%w_]")
+  if not path then
+    return text
+  end
+  ---@type any
+  local area = report.api
+  for step in path:gmatch("[%w_]+") do
+    area = type(area) == "table" and area[step]
+  end
+  if type(area) ~= "table" then
+    return text
+  end
+  local known = {}
+  for key in pairs(area) do
+    known[key] = true
+  end
+  return ("moon%s has no '%s'%s"):format(path, name, check.hint(name, known))
+end
+
+---@param fault moonlet.Fault
+---@return string message
+---@return string detail
+function report.format(fault)
+  local text = text_of(fault.error):sub(1, MAX_MESSAGE_BYTES):gsub("^%[moon[%w._]*%]:%d+: ", "")
+  text = text:gsub("'struct %d+ ?&?'", "a component")
+  local file, line, rest = text:match("^([^\n]-):(%d+): (.*)")
+  if not file then
+    local place = fault.frames[1] and fault.frames[1].place or fault.origin
+    file, line = (place or ""):match("^(.*):(%d+)$")
+    rest = text
+  end
+  if not file then
+    return text, ""
+  end
+  file = full_name(file)
+  local source = report.source_line(file, tonumber(line) --[[@as integer]])
+  local detail = { source and ("%s | %s"):format(line, source:sub(1, 200)) }
+  local last
+  for _, frame in ipairs(fault.frames) do
+    if frame.place ~= last and (#fault.frames > 1 or frame.place ~= file .. ":" .. line) then
+      detail[#detail + 1] = "at " .. frame.place .. (frame.name and " in " .. frame.name or "")
+    end
+    last = frame.place
+  end
+  return ("%s:%s: %s"):format(file, line, suggest_function(rest, source)), table.concat(detail, "\n")
+end
+
+---@param kind "load"|"play"|"asset"
+---@param title string What became of the game.
+---@param fault moonlet.Fault
+function report.fault(kind, title, fault)
+  local message, detail = report.format(fault)
+  if report.intercept then
+    report.intercept(message, detail, title)
+  else
+    native.report(kind, title, message, detail)
+  end
+end
+
+---Takes the place of the log while tests run.
+---@type fun(text: string)|false
+report.on_warning = false
+
+---@param text string
+function report.warning(text)
+  if report.on_warning then
+    report.on_warning(text)
+  else
+    native.log("warning: " .. text)
+  end
+end
+
+return report

@@ -1,0 +1,58 @@
+-- The call stack as a game's author sees it: their own frames only.
+
+local stack = {}
+
+local ENGINE = _G
+local MAX_LEVELS = 200
+local MAX_FRAMES = 12
+
+---@class moonlet.Frame
+---@field place string "file:line"
+---@field name? string
+
+---@param fn function
+---@return boolean
+function stack.is_guest(fn)
+  return debug.getfenv(fn) ~= ENGINE
+end
+
+---@param info table
+---@param line integer
+---@return string
+local function place(info, line)
+  return (info.source:sub(1, 1) == "@" and info.source:sub(2) or info.short_src) .. ":" .. line
+end
+
+---@param thread? thread The running one by default.
+---@param most? integer
+---@return moonlet.Frame[]
+function stack.frames(thread, most)
+  local frames = {}
+  for level = 0, MAX_LEVELS do
+    local info = debug.getinfo(thread or coroutine.running(), level, "Slnf")
+    if not info or #frames == (most or MAX_FRAMES) then
+      break
+    elseif info.currentline > 0 and stack.is_guest(info.func) then
+      frames[#frames + 1] = { place = place(info, info.currentline), name = info.name }
+    end
+  end
+  return frames
+end
+
+---The script line that called into the engine. A tail call leaves none.
+---@return string?
+function stack.caller()
+  local frame = stack.frames(nil, 1)[1]
+  return frame and frame.place
+end
+
+---@param fn any
+---@return string? place Where a script's function is written.
+function stack.definition(fn)
+  if type(fn) == "function" and stack.is_guest(fn) then
+    local info = debug.getinfo(fn, "S") --[[@as table]]
+    return place(info, math.max(info.linedefined, 1))
+  end
+end
+
+return stack

@@ -1,0 +1,119 @@
+-- `moon.game`: the game's settings.
+
+local check = require("moon.core.check")
+local color = require("moon.draw.color")
+local context = require("moon.core.context")
+local guard = require("moon.core.guard")
+local handle = require("moon.core.handle")
+local native = require("moon.native")
+local realm = require("moon.core.realm")
+
+local game = {}
+
+local Game = handle.class("game")
+Game.given = { "start", "after_restore", "migrations", "slot_migrations" }
+
+local OPTIONS = {
+  title = "string",
+  width = "number",
+  height = "number",
+  background = "string, number or table",
+  tick_rate = "number",
+  pause_on_blur = "boolean",
+  limits = "table",
+  start = "function",
+  after_restore = "function",
+  version = "number",
+  migrations = "table",
+  slot_migrations = "table",
+}
+local LIMITS = { seconds = "number", memory_mb = "number" }
+local MAX_SIDE = 8192
+
+local DEFAULTS = {
+  title = "Moonlet",
+  width = 800,
+  height = 600,
+  background = color.pack("#000000", ""),
+  tick_rate = 60,
+  pause_on_blur = false,
+  version = 1,
+  seconds = 2,
+  memory_mb = 1024,
+}
+
+---@param record table
+---@param key string
+local function check_migrations(record, key)
+  for version, migrate in next, record[key] or {} do
+    check.integer(version, ("moon.game: each key of %s, the version that it leads to,"):format(key), 2, record.version)
+    check.type(migrate, "function", ("moon.game: %s[%d]"):format(key, version))
+  end
+end
+
+---@param spec table
+function game.declare(spec)
+  if context.locked ~= "load" then
+    check.fail("moon.game belongs in a file's top-level code")
+  end
+  check.type(spec, "table", "moon.game: the description")
+  check.options(spec, OPTIONS, "moon.game")
+  local limits = check.options(spec.limits, LIMITS, "moon.game: limits")
+  local record = {}
+  for key in pairs(OPTIONS) do
+    record[key] = spec[key]
+  end
+  record.background = spec.background and color.pack(spec.background, "moon.game: background")
+  record.seconds, record.memory_mb = limits.seconds, limits.memory_mb
+  for key, default in pairs(DEFAULTS) do
+    record[key] = record[key] or default
+  end
+  check.integer(record.width, "moon.game: width", 1, MAX_SIDE)
+  check.integer(record.height, "moon.game: height", 1, MAX_SIDE)
+  check.number(record.tick_rate, "moon.game: tick_rate", 1, 1000)
+  check.integer(record.version, "moon.game: version", 1, 1e6)
+  check.number(record.seconds, "moon.game: limits.seconds", 0.1, 3600)
+  check.number(record.memory_mb, "moon.game: limits.memory_mb", 16, 65536)
+  check_migrations(record, "migrations")
+  check_migrations(record, "slot_migrations")
+  realm.declare(Game, "game", record)
+  guard.set_limits(record.seconds, record.memory_mb)
+end
+
+---@param old table
+---@param new table
+function Game.adopt(old, new)
+  for key in pairs(DEFAULTS) do
+    old[key] = new[key]
+  end
+end
+
+---@param record table
+function Game.retire(record)
+  record.dead = true
+end
+
+---@return table
+function game.config()
+  return realm.find("game", "game") or DEFAULTS
+end
+
+---@return boolean
+function game.declared()
+  return game.config() ~= DEFAULTS
+end
+
+---Gives the host the current settings.
+function game.apply()
+  local config = game.config()
+  native.configure(config.title:sub(1, 200), config.width, config.height, config.background, config.tick_rate)
+  guard.set_limits(config.seconds, config.memory_mb)
+end
+
+---@return number width
+---@return number height
+function game.size()
+  return game.config().width, game.config().height
+end
+
+return game

@@ -1,0 +1,175 @@
+-- `require`, and running a game's files.
+
+local check = require("moon.core.check")
+local code = require("moon.reload.code")
+local context = require("moon.core.context")
+local guard = require("moon.core.guard")
+local native = require("moon.native")
+local random = require("moon.guest.random")
+local realm = require("moon.core.realm")
+local snapshot = require("moon.reload.snapshot")
+
+local loader = {}
+
+---@class moonlet.Module
+---@field path string
+---@field code moonlet.Code
+---@field names string[] What it has been required as.
+---@field value any
+---@field loading boolean
+---@field late? integer If it was first required during play: how many modules were before it.
+
+local MAX_NESTING = 150
+
+---The files whose top-level code is running, outermost first.
+---@type string[]
+local open = {}
+
+---@param path string
+---@param globals table
+---@return function chunk
+---@return string text
+function loader.compile(path, globals)
+  local text, found = native.read_text(path)
+  if not text then
+    check.fail("%s", found)
+  end
+  realm.current.sources[path] = text
+  local chunk, problem = load(text, "@" .. path, "t", globals)
+  if not chunk then
+    error(problem, 0)
+  end
+  return chunk, text
+end
+
+---Runs top-level code. What it declared is taken back if it fails.
+---@param path string
+---@param chunk function
+---@param name? string
+---@return any
+function loader.run_chunk(path, chunk, name)
+  local locked, file, tracker, starting = context.locked, context.file, context.tracker, context.starting
+  local declared, stream = #realm.current.records, random.enter_file(path)
+  context.locked, context.file, context.tracker, context.starting = "load", path, false, false
+  open[#open + 1] = path
+  local ok, result = guard.try(chunk, name, path)
+  if ok and guard.load_fault then
+    ok, result = false, guard.raise_again(guard.load_fault)
+  elseif ok and locked ~= "load" then
+    local valid, problem = guard.try(realm.validate)
+    ok, result = valid, valid and result or problem
+  end
+  guard.load_fault, open[#open] = false, nil
+  random.leave_file(stream)
+  if not ok then
+    realm.abandon(declared)
+  end
+  context.locked, context.file, context.tracker, context.starting = locked, file, tracker, starting
+  if not ok then
+    error(result, 0)
+  end
+  return result
+end
+
+---@param path string
+---@param name string
+---@return moonlet.Module
+local function run_module(path, name)
+  local current = realm.current
+  if #open >= MAX_NESTING then
+    check.fail("require: modules require one another more than %d deep", MAX_NESTING)
+  end
+  local chunk, text = loader.compile(path, current.globals)
+  local module = { path = path, code = code.describe(chunk, path, text), names = {}, loading = true }
+  current.modules[path] = module
+  local ok, value = guard.try(loader.run_chunk, path, chunk, name)
+  module.loading = false
+  if not ok then
+    current.modules[path], current.loaded[name] = nil, nil
+    error(value, 0)
+  end
+  module.value = value == nil and (rawget(current.loaded, name) or true) or value
+  return module
+end
+
+---@param path string
+---@param name string
+---@return any
+function loader.load_module(path, name)
+  local current = realm.current
+  local module = current.modules[path]
+  if module and module.loading then
+    check.fail("require: modules require each other in a loop: %s -> %s", table.concat(open, " -> "), path)
+  end
+  -- A script that clears a name from `package.loaded` wants the file run again.
+  for _, known in ipairs(module and module.names or {}) do
+    module = known ~= name and module or nil
+  end
+  if not module and context.locked == "load" then
+    module = run_module(path, name)
+  elseif not module then
+    local before = snapshot.before_late_load(current)
+    module = run_module(path, name)
+    current.late_loads = (current.late_loads or 0) + 1
+    module.late = current.late_loads
+    rawset(current.loaded, name, module.value)
+    realm.settle()
+    snapshot.after_late_load(current, before)
+  end
+  table.insert(module.names, name)
+  rawset(current.loaded, name, module.value)
+  return module.value
+end
+
+---@param name string
+---@return string path
+local function find(name)
+  -- The dots of "../" are not separators, and are left for the host to judge.
+  local stem = name:gsub("%.lua$", ""):gsub("([^./\\])%.%f[^./\\%z]", "%1/")
+  local search, tried = rawget(realm.current.package, "path"), {}
+  local candidates = name:find("%.lua$") and { (name:gsub("%.", "/")) .. ".lua" } or {}
+  for template in ("?.lua;?/init.lua;" .. (type(search) == "string" and search or "")):gmatch("[^;]+") do
+    candidates[#candidates + 1] = template:gsub("%?", (stem:gsub("%%", "%%%%")))
+  end
+  local refusal
+  for _, candidate in ipairs(candidates) do
+    if not tried[candidate] then
+      local path, problem = native.locate(candidate)
+      if path then
+        return path
+      end
+      tried[candidate], refusal = true, refusal or problem
+    end
+  end
+  local nearest = not refusal and native.suggest(stem .. ".lua")
+  local hint = nearest
+    and nearest:find("%.lua$")
+    and (" (did you mean '%s'?)"):format(nearest:sub(1, -5):gsub("/", "."))
+  check.fail(
+    "module '%s' not found: %s%s",
+    name,
+    refusal or ("there is no %s.lua in the game"):format(stem),
+    hint or ""
+  )
+  return ""
+end
+
+---@param name string
+---@return any
+function loader.require(name)
+  check.type(name, "string", "require: the module's name")
+  local current = realm.current
+  local loaded = rawget(current.loaded, name)
+  if loaded then
+    return loaded
+  end
+  local preload = rawget(current.package, "preload")
+  if type(preload) == "table" and preload[name] then
+    local value = preload[name](name)
+    rawset(current.loaded, name, value == nil and (rawget(current.loaded, name) or true) or value)
+    return rawget(current.loaded, name)
+  end
+  return (loader.load_module(find(name), name))
+end
+
+return loader

@@ -1,0 +1,232 @@
+-- The globals that scripts get. Each load has its own copy of every library table, so a script may change them freely.
+
+local check = require("moon.core.check")
+local guard = require("moon.core.guard")
+local loader = require("moon.guest.loader")
+local native = require("moon.native")
+local random = require("moon.guest.random")
+local realm = require("moon.core.realm")
+local stack = require("moon.core.stack")
+local threads = require("moon.guest.threads")
+local time = require("moon.time.time")
+local utf8 = require("moon.guest.utf8")
+local values = require("moon.core.values")
+
+local sandbox = {}
+
+local base = {}
+for name in
+  ([[_VERSION assert error ipairs next pairs pcall rawequal rawget rawlen select setmetatable tonumber tostring type
+  unpack]]):gmatch("%S+")
+do
+  base[name] = _G[name]
+end
+base.require = loader.require
+
+-- Strings share one metatable. Methods come from the real library first, and then from what the script added to its own.
+rawset(string, "dump", nil)
+setmetatable(string, {
+  __index = function(_, key)
+    local own = realm.current.string_meta
+    own = own and rawget(own, "__index")
+    return type(own) == "table" and rawget(own, key) or nil
+  end,
+})
+
+---@param value any
+---@return any
+function base.getmetatable(value)
+  if type(value) == "string" then
+    return realm.current.string_meta
+  end
+  return getmetatable(value)
+end
+
+---@param target table
+---@param key any
+---@param value any
+---@return table
+function base.rawset(target, key, value)
+  if not values.is_table(target) then
+    check.wrong("rawset: the first argument", "a table of the script's own", target)
+  end
+  return rawset(target, key, value)
+end
+
+---@param ... any
+function base.print(...)
+  local words = { ... }
+  for index = 1, select("#", ...) do
+    words[index] = tostring(words[index])
+    check.type(words[index], "string", "print: the result of __tostring")
+  end
+  native.print(table.concat(words, "\t"))
+end
+
+-- Hooks are off while the handler for the watchdog's own error runs, so a script's handler could loop there for ever.
+---@param fn function
+---@param handler function
+---@param ... any
+---@return any ...
+function base.xpcall(fn, handler, ...)
+  check.type(handler, "function", "xpcall: the handler")
+  return xpcall(fn, function(err)
+    if guard.stopping() then
+      return err
+    end
+    return handler(err)
+  end, ...)
+end
+
+---@param chunk string|function
+---@param name? string
+---@param _? string The mode is always text.
+---@param globals? table
+---@return function? chunk
+---@return string? problem
+function base.load(chunk, name, _, globals)
+  if type(chunk) ~= "function" then
+    check.type(chunk, "string", "load: the chunk")
+  end
+  if globals ~= nil then
+    check.type(globals, "table", "load: the environment")
+  end
+  return load(chunk, name, "t", globals or realm.current.globals)
+end
+base.loadstring = base.load
+
+---The function that a stack level or a function stands for, if it is a script's.
+---@param target any
+---@param what string
+---@return function?
+local function guest_function(target, what)
+  if type(target) ~= "function" then
+    check.integer(target, what .. ": the function or level", 0, 1e6)
+    local info = target > 0 and debug.getinfo(target + 2, "f")
+    target = info and info.func
+  end
+  return target and stack.is_guest(target) and target or nil
+end
+
+---@param target? function|integer
+---@return table
+function base.getfenv(target)
+  local fn = guest_function(target or 1, "getfenv")
+  return fn and debug.getfenv(fn) or realm.current.globals
+end
+
+---@param target function|integer
+---@param globals table
+---@return function
+function base.setfenv(target, globals)
+  check.type(globals, "table", "setfenv: the environment")
+  local fn = guest_function(target, "setfenv") or check.fail("setfenv works only on a script's own functions")
+  return (debug.setfenv(fn, globals))
+end
+
+---The engine tunes the collector, so the options that would are accepted and do nothing.
+---@param option? string
+---@return any
+function base.collectgarbage(option)
+  if option == nil or option == "collect" or option == "count" or option == "step" then
+    return collectgarbage(option)
+  end
+  return option == "isrunning" or 0
+end
+
+local guest_math = values.shallow_copy(math)
+guest_math.random, guest_math.randomseed = random.random, random.randomseed
+
+local guest_os = { clock = time.seconds, difftime = os.difftime }
+
+---@param date? table
+---@return integer?
+function guest_os.time(date)
+  if date == nil then
+    return math.floor(time.wall_clock())
+  end
+  return (os.time(date))
+end
+
+---@param format? string
+---@param seconds? number
+---@return any
+function guest_os.date(format, seconds)
+  return (os.date(format or "%c", seconds or math.floor(time.wall_clock())))
+end
+
+local guest_debug = {}
+
+---@param ... any An optional thread, a message and a level.
+---@return any
+function guest_debug.traceback(...)
+  local thread = type((...)) == "thread" and ... or nil
+  local message, level = select(thread and 2 or 1, ...)
+  if message ~= nil and type(message) ~= "string" and type(message) ~= "number" then
+    return message
+  end
+  local lines, frames = { (message and message .. "\n" or "") .. "stack traceback:" }, stack.frames(thread, 30)
+  for index = math.max(tonumber(level) or 1, 1), #frames do
+    local frame = frames[math.floor(index)]
+    lines[#lines + 1] = ("\t%s: in %s"):format(frame.place, frame.name and "function '" .. frame.name .. "'" or "?")
+  end
+  return table.concat(lines, "\n")
+end
+
+---@param ... any An optional thread, a function or level, and what to tell.
+---@return table?
+function guest_debug.getinfo(...)
+  local thread = type((...)) == "thread" and ... or coroutine.running()
+  local target, what = select(type((...)) == "thread" and 2 or 1, ...)
+  if type(target) ~= "function" then
+    check.integer(target, "debug.getinfo: the function or level", 0, 1e6)
+    target = target + (thread == coroutine.running() and 1 or 0)
+  end
+  local info = debug.getinfo(thread, target, (tostring(what or "Slnu"):gsub("[^Slnu]", "")))
+  return info
+end
+
+local LIBRARIES = {
+  string = string,
+  table = table,
+  math = guest_math,
+  bit = bit,
+  coroutine = threads.library,
+  utf8 = utf8,
+  os = guest_os,
+  debug = guest_debug,
+}
+
+---@param area table
+---@return table
+local function copy_api(area)
+  local copy = {}
+  for key, value in pairs(area) do
+    copy[key] = values.is_table(value) and copy_api(value) or value
+  end
+  local meta = getmetatable(area)
+  return setmetatable(copy, meta and values.shallow_copy(meta))
+end
+
+---Makes a realm with nothing declared.
+---@param api table The `moon` table to copy.
+---@param globals table Emptied and filled.
+---@return moonlet.Realm
+function sandbox.realm(api, globals)
+  debug.setmetatable(globals, nil)
+  values.assign(globals, base)
+  local loaded = { _G = globals, moon = copy_api(api) }
+  for name, library in pairs(LIBRARIES) do
+    loaded[name] = values.shallow_copy(library)
+  end
+  loaded.package = { loaded = loaded, preload = {}, path = "?.lua;?/init.lua", config = "/\n;\n?\n!\n-\n" }
+  for name, library in pairs(loaded) do
+    globals[name] = library
+  end
+  local fresh = realm.new(globals)
+  fresh.package, fresh.loaded, fresh.string_meta = loaded.package, loaded, { __index = loaded.string }
+  fresh.sources = {}
+  return fresh
+end
+
+return sandbox

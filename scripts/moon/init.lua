@@ -1,0 +1,27 @@
+-- The engine's Lua half. The host runs this file once for each VM, and calls the functions that it returns.
+--
+-- Engine code runs in the VM's real globals, and scripts never do: that is how the two are told apart.
+
+local native, compile = ...
+
+package.path, package.cpath = "", ""
+package.loaded["moon.native"] = native
+table.insert(package.loaders, 2, compile)
+
+local loop = require("moon.loop")
+local session = require("moon.session")
+
+return {
+  launch = session.launch,
+  reload = session.reload,
+  restart_game = session.restart_game,
+  restart_scene = session.restart_scene,
+  tick = session.tick,
+  draw = loop.draw,
+  ---@param file string
+  ---@param main string
+  ---@param filter string
+  run_tests = function(file, main, filter)
+    require("moon.test.runner").run(file, main, filter)
+  end,
+}

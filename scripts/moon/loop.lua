@@ -1,0 +1,113 @@
+-- One tick, and one run of the draw phase.
+
+local change = require("moon.scene.change")
+local clock = require("moon.time.clock")
+local context = require("moon.core.context")
+local game = require("moon.game")
+local host = require("moon.core.host")
+local owner = require("moon.core.owner")
+local realm = require("moon.core.realm")
+local stack = require("moon.scene.stack")
+local storage = require("moon.world.storage")
+local system = require("moon.world.system")
+local time = require("moon.time.time")
+
+local loop = {}
+
+local H = host.address
+local TICK_PHASES = { "input", "update", "late" }
+
+-- A trace through here would serve one system only. Each system's own code is compiled where it is hot.
+jit.off(true, true)
+
+---False while the game has not loaded, or its `start` has failed.
+loop.running = false
+
+---@return integer count How many scenes, from the bottom, the game-wide systems and processes serve.
+local function open_scenes()
+  for index, instance in ipairs(stack.list) do
+    if change.declaration(instance).modal then
+      return index - 1
+    end
+  end
+  return #stack.list
+end
+
+---@param seconds number
+function loop.advance_processes(seconds)
+  clock.advance(open_scenes() == #stack.list and owner.game.clock, stack.top().clock, seconds)
+end
+
+---What follows the systems, and anything else that may have run scripts between ticks.
+---@param seconds number
+function loop.settle(seconds)
+  realm.begin()
+  change.update(seconds)
+  storage.recycle_if_due()
+end
+
+function loop.tick()
+  local focused, config = host.advance_input(H), game.config()
+  if not loop.running or config.pause_on_blur and not focused then
+    return
+  end
+  context.busy = true
+  local scene = stack.top()
+  local dt = time.tick(scene.time_scale, config.tick_rate)
+  if not scene.broken then
+    loop.advance_processes(dt)
+    local game_wide = open_scenes() == #stack.list
+    for _, phase in ipairs(TICK_PHASES) do
+      for _, record in ipairs(system.of_phase(phase)) do
+        if record.scene_name and record.scene_name == scene.name or not record.scene_name and game_wide then
+          system.run(record, dt)
+        end
+      end
+    end
+  end
+  loop.settle(1 / config.tick_rate)
+  context.busy = false
+end
+
+---@param index integer
+---@param open integer
+local function draw_scene(index, open)
+  local scene = stack.list[index]
+  local dt = index == #stack.list and scene.time_scale / game.config().tick_rate or 0
+  context.enter(scene)
+  host.begin_pass(H, scene.index)
+  for _, record in ipairs(system.of_phase("draw")) do
+    local wanted = record.scene_name == scene.name
+    if not record.scene_name then
+      -- One that draws entities serves every visible scene. Any other, such as a HUD, is drawn once.
+      wanted = index == open or record.query and index < open
+    end
+    if wanted and not scene.broken then
+      host.set_layer(H, math.huge)
+      system.run(record, dt)
+    end
+  end
+end
+
+function loop.draw()
+  host.begin_frame(H)
+  if not loop.running then
+    return
+  end
+  context.locked, context.busy = "draw", true
+  local lowest, open = #stack.list, open_scenes()
+  while change.declaration(stack.list[lowest]).overlay do
+    lowest = lowest - 1
+  end
+  for index = lowest, #stack.list do
+    draw_scene(index, open)
+  end
+  local veil = change.veil()
+  if veil then
+    host.begin_pass(H, -1)
+    host.draw_rect(H, 0, 0, game.config().width, game.config().height, veil)
+  end
+  context.locked, context.busy = false, false
+end
+
+return loop

@@ -1,0 +1,225 @@
+-- Saved signals, stores and values, and migrating them from an older version of the game.
+
+local assets = require("moon.assets")
+local check = require("moon.core.check")
+local context = require("moon.core.context")
+local host = require("moon.core.host")
+local native = require("moon.native")
+local report = require("moon.core.report")
+local values = require("moon.core.values")
+
+local persist = {}
+
+local SECTIONS = { "signals", "stores", "values" }
+
+---What top-level code has read, by section and key. It reads the same on every reload, so that a saved value does not
+---look like an edit.
+---@type table<string, table<string, { value: any }>>
+persist.first_reads = {}
+---While scripts are loaded against data that is not, or not yet, what the host has: all of it, by section.
+---@type table<string, table>|false
+persist.substitute = false
+
+---@param key any
+---@param what string
+function persist.check_key(key, what)
+  check.name(key, what)
+  if not native.is_utf8(key) then
+    check.fail("%s should be text in UTF-8", what)
+  end
+end
+
+---@param section string
+---@param key string
+---@return any
+function persist.read(section, key)
+  if context.locked ~= "load" then
+    return native.save_get(section, key, assets.restore)
+  end
+  local reads = persist.first_reads[section] or {}
+  persist.first_reads[section] = reads
+  if persist.substitute then
+    reads[key] = { value = persist.substitute[section][key] }
+  elseif not reads[key] then
+    reads[key] = { value = native.save_get(section, key, assets.restore) }
+  end
+  return values.copy(reads[key].value)
+end
+
+---@param section string
+---@param key string
+---@param value any
+function persist.write(section, key, value)
+  local problem = native.save_set(section, key, value, assets.identify)
+  if problem then
+    check.fail("%s", problem)
+  end
+end
+
+---@param name string
+---@param value any
+local function check_savable(name, value)
+  local problem = value ~= nil and native.save_check(name, value, assets.identify)
+  if problem then
+    check.fail("%s", problem)
+  end
+end
+
+local warned = {}
+
+---@param title string
+---@param saved any
+---@param default any
+function persist.warn_of_type(title, saved, default)
+  if not warned[title] then
+    warned[title] = true
+    local text = "the saved %s is %s, but should be a %s; using the default"
+    report.warning(text:format(title, check.describe(saved), type(default)))
+  end
+end
+
+---@param record table
+---@param name string
+---@param saved any
+---@param default any
+---@return any
+local function saved_or_default(record, name, saved, default)
+  if saved == nil then
+    return default
+  elseif default ~= nil and type(saved) ~= type(default) then
+    -- Not said yet, because a migration may be about to put it right.
+    record.warnings[#record.warnings + 1] = { name, saved, default }
+    return default
+  end
+  return saved
+end
+
+---Gives a new signal or store its saved value.
+---@param record table
+function persist.load(record)
+  local name, default = record.name, record.value
+  persist.check_key(name, "the name of what persists")
+  check_savable(name, default)
+  record.default, record.warnings = values.copy(default), {}
+  local saved = saved_or_default(record, record.title, persist.read(record.section, name), default)
+  if record.section == "signals" then
+    record.value = saved
+    return
+  end
+  record.value, record.extra = {}, {}
+  for key, value in next, default do
+    local title = ("field %s of %s"):format(check.quote(key), record.title)
+    record.value[key] = saved_or_default(record, title, rawget(saved, key), value)
+  end
+  -- A field that is not declared today may be tomorrow.
+  for key, value in next, saved do
+    if rawget(default, key) == nil then
+      record.extra[key] = value
+    end
+  end
+end
+
+---A value of another type would be dropped at the next launch.
+---@param title string
+---@param value any
+---@param default any
+local function check_type(title, value, default)
+  if default ~= nil and type(value) ~= type(default) then
+    check.fail(
+      "%s persists as a %s, the type of its initial value, and cannot be set to %s",
+      title,
+      type(default),
+      check.describe(value)
+    )
+  end
+end
+
+---Saves a value that a signal or store is about to take, or refuses it.
+---@param record table
+---@param value any
+function persist.save(record, value)
+  check_type(record.title, value, record.default)
+  if record.extra then
+    local fields = values.shallow_copy(record.extra)
+    for key, field in next, value do
+      check_type(("field %s of %s"):format(check.quote(key), record.title), field, rawget(record.default, key))
+      fields[key] = field
+    end
+    value = fields
+  end
+  if not record.active then
+    check_savable(record.name, value)
+    record.unsaved = true
+  elseif type(value) == "number" then
+    host.save_signal(host.address, record.name, #record.name, value)
+  else
+    persist.write(record.section, record.name, value)
+  end
+end
+
+---Saves the value that a signal has already, outside any script's call.
+---@param record table
+function persist.catch_up(record)
+  local ok, problem = pcall(persist.save, record, record.value)
+  if not ok then
+    report.warning(tostring(problem))
+  end
+end
+
+---@param record table
+function persist.activate(record)
+  record.active = true
+  for _, warning in ipairs(record.warnings or {}) do
+    persist.warn_of_type(unpack(warning))
+  end
+  if record.unsaved then
+    persist.catch_up(record)
+  end
+end
+
+---Runs a game's migrations, from the version after `from` up to its own.
+---@param data table
+---@param from integer
+---@param to integer
+---@param migrations? table<integer, function>
+function persist.migrate(data, from, to, migrations)
+  for version = from + 1, migrations and to or 0 do
+    if migrations[version] then
+      migrations[version](data)
+    end
+  end
+end
+
+---@return table<string, table> data An empty save.
+function persist.blank()
+  return { signals = {}, stores = {}, values = {} }
+end
+
+---The saved data brought up to a game's version, without changing what is stored.
+---@param config table
+---@return table<string, table>
+function persist.migrated(config)
+  local data = persist.blank()
+  for _, section in ipairs(SECTIONS) do
+    for _, key in ipairs(native.save_keys(section)) do
+      data[section][key] = native.save_get(section, key, assets.restore)
+    end
+  end
+  persist.migrate(data, native.save_version(), config.version, config.migrations)
+  local result = {}
+  for _, section in ipairs(SECTIONS) do
+    check.type(data[section], "table", ("after the migrations, save.%s"):format(section))
+    for key, value in next, data[section] do
+      persist.check_key(key, ("after the migrations, each key of save.%s"):format(section))
+      check_savable(key, value)
+    end
+    result[section] = data[section]
+  end
+  return result
+end
+
+function persist.reset()
+  persist.first_reads, persist.substitute, warned = {}, false, {}
+end
+
+return persist

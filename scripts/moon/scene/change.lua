@@ -1,0 +1,206 @@
+-- Changes to the scene stack. They wait for the end of the tick, so no system sees the world change under it, and
+-- happen in the order asked for; one with a fade happens when the screen is covered.
+
+local calls = require("moon.core.stack")
+local check = require("moon.core.check")
+local context = require("moon.core.context")
+local entity = require("moon.world.entity")
+local game = require("moon.game")
+local guard = require("moon.core.guard")
+local owner = require("moon.core.owner")
+local realm = require("moon.core.realm")
+local report = require("moon.core.report")
+local stack = require("moon.scene.stack")
+
+local change = {}
+
+---@class moonlet.Change
+---@field apply fun(request: moonlet.Change)
+---@field growth? integer What it does to the depth of the stack.
+---@field name? string
+---@field data? any
+---@field fade? number
+---@field color? integer
+---@field elapsed? number
+---@field frames? moonlet.Frame[] Who asked.
+
+local MAX_DEPTH = 64
+local MAX_WAITING = 1000
+
+---@type moonlet.Change[]
+local waiting = {}
+---The change whose second half, the fade back in, is showing.
+---@type moonlet.Change|false
+local clearing = false
+
+local NO_SCENE = {}
+
+---What was declared for a scene. The root scene's hooks are the game's.
+---@param instance moonlet.SceneInstance
+---@return table
+function change.declaration(instance)
+  return instance.name and (realm.find("scene", instance.name) or NO_SCENE) or game.config()
+end
+
+---@param instance moonlet.SceneInstance
+---@param hook string
+---@param ... any
+---@return boolean ok
+function change.call(instance, hook, ...)
+  local fn = change.declaration(instance)[hook]
+  local label = instance.name and ("The %s of scene '%s'"):format(hook, instance.name) or "The game's " .. hook
+  return not fn or guard.call({ label = label, scene = instance }, fn, ...)
+end
+
+---@param instance moonlet.SceneInstance
+local function enter(instance)
+  if instance.name then
+    instance.broken = not (change.call(instance, "preload") and change.call(instance, "enter", instance.data))
+  else
+    context.starting = true
+    instance.broken = not change.call(instance, "start")
+    context.starting = false
+  end
+end
+
+---Ends the running scene.
+---@param spared? table<number, any> Entities to leave alive.
+function change.leave(spared)
+  local instance = stack.top()
+  if not instance.broken then
+    change.call(instance, "exit")
+  end
+  owner.dispose(instance)
+  entity.destroy_all(instance, spared)
+  -- An effect's clean-up may have made more of either.
+  owner.dispose(instance)
+  entity.destroy_all(instance, spared)
+  stack.pop()
+end
+
+function change.start_game()
+  enter(stack.top())
+end
+
+---@param request moonlet.Change
+function change.push(request)
+  change.call(stack.top(), "pause")
+  enter(stack.push(request.name, request.data))
+end
+
+---@param request moonlet.Change
+function change.replace(request)
+  if #stack.list == 1 then
+    return change.push(request)
+  end
+  change.leave()
+  enter(stack.push(request.name, request.data))
+end
+
+---@param request moonlet.Change
+function change.pop(request)
+  if #stack.list > 1 then
+    change.leave()
+    change.call(stack.top(), "resume", request.data)
+  end
+end
+
+function change.restart()
+  local instance = stack.top()
+  if not instance.name then
+    -- `start` is about to make its processes and listeners again.
+    owner.dispose(owner.game)
+  end
+  change.leave()
+  enter(stack.push(instance.name, instance.data))
+end
+
+---@return integer depth What the stack's will be, once the waiting changes are made.
+function change.depth()
+  local depth = #stack.list
+  for _, request in ipairs(waiting) do
+    depth = math.max(depth + (request.growth or 0), 1)
+  end
+  return depth
+end
+
+---@return boolean
+function change.waiting()
+  return #waiting > 0
+end
+
+---Makes the changes that are due.
+---@param seconds number Unscaled time since the last call.
+function change.update(seconds)
+  if clearing then
+    clearing.elapsed = clearing.elapsed + seconds
+    clearing = clearing.elapsed < clearing.fade - 1e-9 and clearing
+  end
+  for _ = 1, MAX_WAITING do
+    local request = waiting[1]
+    if not request then
+      return
+    end
+    request.elapsed = (request.elapsed or 0) + seconds
+    if request.elapsed < (request.fade or 0) / 2 - 1e-9 then
+      return
+    end
+    table.remove(waiting, 1)
+    clearing, seconds = (request.fade or 0) > 0 and request or clearing, 0
+    request.apply(request)
+  end
+  if waiting[1] then
+    local text = "scenes changed more than %d times in one tick: does an `enter` replace its own scene?"
+    report.fault(
+      "play",
+      "The waiting changes were dropped",
+      { error = text:format(MAX_WAITING), frames = waiting[1].frames }
+    )
+    waiting = {}
+  end
+end
+
+---@param request moonlet.Change
+---@param what string
+function change.request(request, what)
+  if #waiting == MAX_WAITING or change.depth() + (request.growth or 0) > MAX_DEPTH then
+    check.fail("%s: at most %d scenes can be on the stack, and %d changes can wait", what, MAX_DEPTH - 1, MAX_WAITING)
+  end
+  -- A system that asks on every tick of a fade means one change, not thirty.
+  local last = waiting[#waiting]
+  if
+    last
+    and (last.fade or 0) > 0
+    and last.fade == request.fade
+    and last.apply == request.apply
+    and last.name == request.name
+  then
+    return
+  end
+  request.frames = calls.frames()
+  waiting[#waiting + 1] = request
+  if context.testing and context.depth == 1 and not context.busy then
+    context.busy = true
+    change.update(0)
+    context.busy = false
+  end
+end
+
+---@return integer? color The packed colour that a fade lays over the screen.
+function change.veil()
+  local request = waiting[1] and (waiting[1].elapsed or 0) > 0 and waiting[1] or clearing
+  if request then
+    local cover = math.max(1 - math.abs(2 * request.elapsed / request.fade - 1), 0)
+    return bit.bor(bit.band(request.color, -256), math.floor(bit.band(request.color, 255) * cover + 0.5))
+  end
+end
+
+function change.reset()
+  waiting, clearing = {}, false
+  while stack.top() do
+    stack.pop()
+  end
+  stack.push()
+end
+
+return change

@@ -1,0 +1,317 @@
+-- `moon.test`: starts a game, feeds it input and time, and looks at the result.
+
+local assets = require("moon.assets")
+local baseline = require("moon.test.baseline")
+local check = require("moon.core.check")
+local context = require("moon.core.context")
+local game = require("moon.game")
+local guard = require("moon.core.guard")
+local host = require("moon.core.host")
+local input = require("moon.input")
+local loop = require("moon.loop")
+local native = require("moon.native")
+local report = require("moon.core.report")
+local session = require("moon.session")
+local stale = require("moon.reload.stale")
+local time = require("moon.time.time")
+
+local driver, test = {}, {}
+driver.api = test
+
+local H = host.address
+local START_OPTIONS = { seed = "number", game = "string", clock = "number" }
+-- 1 January 2030, midnight UTC.
+local DEFAULT_CLOCK = 1893456000
+local DEFAULT_TIMEOUT = 60
+
+---The game that `start` starts unless told otherwise.
+driver.main = "main.lua"
+
+---What lasts for one test.
+local state = {}
+
+function driver.begin_test()
+  state = { errors = {}, warnings = {}, began = native.stopwatch(), timeout = DEFAULT_TIMEOUT, options = {} }
+  native.forget_edits()
+  assets.refresh(native.changed_files())
+  native.forget_saves()
+  native.forget_input()
+  native.take_quit()
+  host.set_clock(H, DEFAULT_CLOCK)
+  state.errors = {}
+end
+
+---@return string? failure The errors that the engine caught and that the test has not taken.
+function driver.unexpected_errors()
+  local lines = {}
+  for index, caught in ipairs(state.errors) do
+    lines[index] = caught.message .. (caught.detail ~= "" and "\n" .. caught.detail or "")
+  end
+  state.errors = {}
+  return lines[1] and table.concat(lines, "\n", 1, math.min(#lines, 5))
+end
+
+---Sends the engine's errors and warnings to the running test instead of the log.
+function driver.intercept()
+  stale.quiet = true
+  function report.intercept(message, detail)
+    for _, caught in ipairs(state.errors) do
+      if caught.message == message then
+        return
+      end
+    end
+    state.errors[#state.errors + 1] = #state.errors < 100 and { message = message, detail = detail } or nil
+  end
+  function report.on_warning(text)
+    table.insert(state.warnings, text)
+  end
+end
+
+---Runs the game as the host would: outside any callback, so that each of its callbacks has its own time.
+---@param what string
+---@param fn function
+---@param ... any
+---@return any, any
+local function drive(what, fn, ...)
+  if context.busy or context.locked or context.depth > 1 then
+    check.fail("%s can be called only by a test, inside `it` or `before_each`", what)
+  end
+  local depth, tracker = context.depth, context.tracker
+  context.depth, context.tracker = 0, false
+  guard.restart_timer()
+  local ok, first, second = pcall(fn, ...)
+  context.depth, context.tracker, context.busy = depth, tracker, false
+  guard.restart_timer()
+  if not ok then
+    error(first, 0)
+  elseif native.stopwatch() - state.began > state.timeout then
+    check.fail("the test has run for more than %g s: is this an endless loop? (see moon.test.timeout)", state.timeout)
+  elseif not state.tolerant and state.errors[1] then
+    error(driver.unexpected_errors(), 0)
+  end
+  return first, second
+end
+
+---@param what string
+---@param options any
+---@param keep_saves boolean
+local function launch(what, options, keep_saves)
+  options = check.options(options, START_OPTIONS, what)
+  check.number(options.seed or 1, what .. ": seed")
+  check.number(options.clock or 0, what .. ": clock", 0, 1e12)
+  local before = keep_saves and state.options or {}
+  local chosen = { seed = options.seed or before.seed or 1, game = options.game or before.game or driver.main }
+  local globals = state.globals or baseline.own_globals()
+  local message, detail = drive(what, function()
+    state.options, state.globals = chosen, globals
+    assets.refresh(native.changed_files())
+    if not keep_saves then
+      native.forget_saves()
+    end
+    native.forget_input()
+    native.take_quit()
+    state.clock, state.ticks, state.quit = options.clock or keep_saves and host.clock(H) or DEFAULT_CLOCK, 0, false
+    host.set_clock(H, state.clock)
+    local problem, more = session.start(chosen.game, chosen.seed, function(fresh)
+      for key, value in pairs(globals) do
+        fresh[key] = value
+      end
+    end)
+    baseline.follow_game()
+    return problem, more
+  end)
+  if message then
+    error(message .. (detail and detail ~= "" and "\n" .. detail or ""), 0)
+  end
+end
+
+---@param options? table
+function test.start(options)
+  launch("moon.test.start", options, false)
+end
+
+---@param options? table
+function test.restart(options)
+  launch("moon.test.restart", options, true)
+end
+
+local function one_frame()
+  state.ticks = (state.ticks or 0) + 1
+  host.set_clock(H, (state.clock or DEFAULT_CLOCK) + state.ticks / game.config().tick_rate)
+  loop.tick()
+  loop.draw()
+end
+
+---@param count? integer
+function test.frames(count)
+  check.integer(count or 1, "moon.test.frames: the count", 0, 1e9)
+  for _ = 1, count or 1 do
+    drive("moon.test.frames", one_frame)
+  end
+end
+
+---@param seconds number
+function test.seconds(seconds)
+  check.number(seconds, "moon.test.seconds: the time", 0, 1e6)
+  test.frames(math.floor(seconds * game.config().tick_rate + 0.5))
+end
+
+---@param seconds number
+function test.advance(seconds)
+  check.number(seconds, "moon.test.advance: the time in seconds", 0, 1e9)
+  drive("moon.test.advance", function()
+    context.busy = true
+    time.skip(seconds)
+    loop.advance_processes(seconds)
+    loop.settle(seconds)
+  end)
+end
+
+---@param key string
+function test.press(key)
+  host.inject_key(H, input.key_index(key, "moon.test.press"), true)
+end
+
+---@param key string
+function test.release(key)
+  host.inject_key(H, input.key_index(key, "moon.test.release"), false)
+end
+
+---@param key string
+function test.tap(key)
+  test.press(key)
+  test.frames(1)
+  test.release(key)
+  test.frames(1)
+end
+
+---@param x number
+---@param y number
+function test.move_mouse(x, y)
+  check.number(x, "moon.test: the mouse's x")
+  check.number(y, "moon.test: the mouse's y")
+  host.inject_pointer(H, x, y)
+end
+
+---@param x number
+---@param y number
+---@param button? string
+function test.click(x, y, button)
+  test.move_mouse(x, y)
+  test.press(button or "mouse_left")
+  test.release(button or "mouse_left")
+  test.frames(1)
+end
+
+---@param x number
+---@param y number
+function test.scroll(x, y)
+  check.number(x, "moon.test.scroll: x")
+  check.number(y, "moon.test.scroll: y")
+  host.inject_wheel(H, x, y)
+end
+
+---@param focused boolean
+function test.focus(focused)
+  check.type(focused, "boolean", "moon.test.focus: the argument")
+  host.inject_focus(H, focused)
+end
+
+---@param seconds number
+function test.set_clock(seconds)
+  check.number(seconds, "moon.test.set_clock: the seconds since 1970", 0, 1e12)
+  state.clock, state.ticks = seconds, 0
+  host.set_clock(H, seconds)
+end
+
+---@param x number
+---@param y number
+---@return string color
+function test.pixel(x, y)
+  local width, height = game.size()
+  check.number(x, "moon.test.pixel: x", 0, width - 1e-9)
+  check.number(y, "moon.test.pixel: y", 0, height - 1e-9)
+  drive("moon.test.pixel", loop.draw)
+  local color, problem = native.pixel(math.floor(x), math.floor(y))
+  return color or check.fail("moon.test.pixel: %s", problem)
+end
+
+---@param path string
+---@param text string|false
+---@param replacement? string
+function test.edit(path, text, replacement)
+  check.type(path, "string", "moon.test.edit: the path")
+  if text ~= false then
+    check.type(text, "string", "moon.test.edit: the text")
+  end
+  if replacement ~= nil then
+    check.type(replacement, "string", "moon.test.edit: the replacement")
+    local source, found = native.read_text(path)
+    local first, last = (source or check.fail("moon.test.edit: %s", found)):find(text, 1, true)
+    if not first then
+      check.fail("moon.test.edit: %s does not contain %s", path, check.describe(text))
+    end
+    text = source:sub(1, first - 1) .. replacement .. source:sub(last + 1)
+  end
+  local problem = native.edit_file(path, text or nil)
+  if problem then
+    check.fail("moon.test.edit: %s", problem)
+  end
+end
+
+---@return boolean ok
+---@return string|string[] problem The error; or, if it loaded, the warnings about stale code.
+function test.reload()
+  if not state.globals then
+    check.fail("moon.test.reload needs a game: call moon.test.start first")
+  end
+  local message = drive("moon.test.reload", function()
+    assets.refresh(native.changed_files())
+    return (session.swap())
+  end)
+  return not message, message or stale.messages()
+end
+
+function test.restart_scene()
+  drive("moon.test.restart_scene", session.restart_scene)
+end
+
+---@param fn function
+---@return string[] messages
+function test.errors(fn)
+  check.type(fn, "function", "moon.test.errors: the callback")
+  local tolerant, earlier, messages = state.tolerant, state.errors, {}
+  state.tolerant, state.errors = true, {}
+  local ok, problem = pcall(fn)
+  for index, caught in ipairs(state.errors) do
+    messages[index] = caught.message
+  end
+  state.tolerant, state.errors = tolerant, earlier
+  if not ok then
+    error(problem, 0)
+  end
+  return messages
+end
+
+---@return string[] messages
+function test.warnings()
+  local taken = state.warnings
+  state.warnings = {}
+  return taken
+end
+
+---@return boolean
+function test.has_quit()
+  state.quit = native.take_quit() or state.quit or false
+  return state.quit
+end
+
+---@param seconds number
+function test.timeout(seconds)
+  check.number(seconds, "moon.test.timeout: the seconds", 0, 86400)
+  state.timeout = seconds
+end
+
+test.stopwatch = native.stopwatch
+
+return driver

@@ -1,0 +1,82 @@
+-- `moon.after` and `moon.every`.
+
+local check = require("moon.core.check")
+local clock = require("moon.time.clock")
+local guard = require("moon.core.guard")
+local process = require("moon.time.process")
+
+local timer = {}
+
+local AFTER_OPTIONS = process.options({})
+local EVERY_OPTIONS = process.options({ loops = "number or boolean", on_done = "function" })
+
+---@type moonlet.Behaviour
+local Timer = {
+  label = "This timer",
+
+  start = function(p)
+    if p.round == 0 then
+      p.origin = p.clock.now
+      clock.wake_in(p, p.seconds)
+    else
+      -- Multiplied, not added up, so that it never drifts.
+      clock.wake_at(p, p.origin + (p.round + 1) * p.seconds)
+    end
+  end,
+
+  wake = function(p)
+    if not p.fn or guard.call(p, p.fn) or not p.failed then
+      return process.complete(p)
+    end
+  end,
+
+  -- The call that failed happens again; those missed since do not.
+  revive = function(p)
+    p.origin = p.clock.now - (p.round + 1) * p.seconds
+    clock.wake_at(p, p.clock.now)
+  end,
+
+  adopt = function(old, new)
+    if old.seconds ~= new.seconds and old.heap_index then
+      local due = math.max(old.due - old.seconds + new.seconds, old.clock.now)
+      old.origin = due - (old.round + 1) * new.seconds
+      clock.wake_at(old, due)
+    end
+    old.seconds, old.loops = new.seconds, new.loops
+  end,
+}
+
+---A timer that only waits, for a group.
+---@param seconds number
+---@return table
+function timer.pause(seconds)
+  return process.new(Timer, { seconds = seconds, signature = "pause" })
+end
+
+---@param seconds number
+---@param fn function
+---@param options? table
+---@return table process
+function timer.after(seconds, fn, options)
+  check.number(seconds, "moon.after: the delay in seconds", 0)
+  check.type(fn, "function", "moon.after: the callback")
+  options = check.options(options, AFTER_OPTIONS, "moon.after")
+  local p = process.new(Timer, { seconds = seconds, fn = fn, signature = "after" })
+  return (process.launch(p, options.owner, "moon.after"))
+end
+
+---@param seconds number
+---@param fn function
+---@param options? table
+---@return table process
+function timer.every(seconds, fn, options)
+  check.number(seconds, "moon.every: the period in seconds", clock.SHORTEST)
+  check.type(fn, "function", "moon.every: the callback")
+  options = check.options(options, EVERY_OPTIONS, "moon.every")
+  local loops = process.loops(options.loops == nil or options.loops, "moon.every")
+  local p = process.new(Timer, { seconds = seconds, fn = fn, loops = loops, on_done = options.on_done })
+  p.signature = "every"
+  return (process.launch(p, options.owner, "moon.every"))
+end
+
+return timer

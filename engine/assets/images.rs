@@ -1,5 +1,7 @@
 //! PNG and JPEG files as pictures.
 
+use super::files::File;
+use super::library::{Asset, Inputs};
 use super::picture::Picture;
 use image::metadata::Orientation;
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader};
@@ -8,6 +10,16 @@ use std::sync::{Arc, LazyLock};
 
 /// The largest texture that wgpu guarantees by default.
 const MAX_SIDE: u32 = 8192;
+
+impl Asset for Picture {
+    fn decode(file: &File<Arc<[u8]>>, _: &mut Inputs) -> Result<Self, String> {
+        decode(&file.content)
+    }
+
+    fn placeholder() -> Arc<Self> {
+        placeholder()
+    }
+}
 
 /// Goes by the content, whatever the file is called. The error is a cause, to follow the file's path.
 pub fn decode(bytes: &[u8]) -> Result<Picture, String> {

@@ -1,67 +1,61 @@
 //! Decoded assets by id: the one way in which every kind of asset loads and reloads.
 //!
-//! A new kind is a variant of `Kind` and of `Asset`, an arm in each method of `Kind`, and a pair of accessors.
-//! Whatever its decoder reads through `Inputs` reloads it.
+//! A new kind implements [`Asset`]. Whatever its decoder reads through [`Inputs`] reloads it.
 
-use super::error::FileError;
-use super::files::{File, Files};
-use super::images;
-use super::path::{clean, fold};
-use super::picture::Picture;
+use std::any::{Any, TypeId};
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Kind {
-    Image,
-}
+use super::files::{File, Files};
+use super::path::{clean, fold};
 
-enum Asset {
-    Image(Arc<Picture>),
-}
+pub trait Asset: Any {
+    /// The error is a cause, to follow the file's path.
+    fn decode(file: &File<Arc<[u8]>>, inputs: &mut Inputs) -> Result<Self, String>
+    where
+        Self: Sized;
 
-impl Kind {
-    fn decode(self, inputs: &mut Inputs, path: &str) -> Result<Asset, String> {
-        let file = inputs.read(path).map_err(|error| error.to_string())?;
-        let asset = match self {
-            Self::Image => images::decode(&file.content).map(|picture| Asset::Image(Arc::new(picture))),
-        };
-        asset.map_err(|cause| format!("{}: {cause}", file.path))
-    }
-
-    fn placeholder(self) -> Asset {
-        match self {
-            Self::Image => Asset::Image(images::placeholder()),
-        }
-    }
+    /// Stands in for one that never loaded.
+    fn placeholder() -> Arc<Self>
+    where
+        Self: Sized;
 }
 
 /// Reads for a decoder, noting the folded path of each file that the asset depends on.
-struct Inputs<'a> {
+pub struct Inputs<'a> {
     files: &'a mut Files,
     paths: &'a mut Vec<String>,
 }
 
 impl Inputs<'_> {
-    fn read(&mut self, path: &str) -> Result<File<Arc<[u8]>>, FileError> {
+    pub fn read(&mut self, path: &str) -> Result<File<Arc<[u8]>>, String> {
         self.paths.extend(clean(path).map(|path| fold(&path)));
-        self.files.read(path)
+        self.files.read(path).map_err(|error| error.to_string())
     }
 }
 
+/// Holds an `Arc` of an [`Asset`].
+type Held = Box<dyn Any>;
+
+fn decode<T: Asset>(inputs: &mut Inputs, path: &str) -> Result<Held, String> {
+    let file = inputs.read(path)?;
+    let asset = T::decode(&file, inputs).map_err(|cause| format!("{}: {cause}", file.path))?;
+    Ok(Box::new(Arc::new(asset)))
+}
+
 struct Entry {
-    kind: Kind,
+    decode: fn(&mut Inputs, &str) -> Result<Held, String>,
     path: String,
     inputs: Vec<String>,
     /// The last that decoded, or the placeholder.
-    asset: Asset,
+    asset: Held,
     error: Option<String>,
 }
 
 impl Entry {
     fn load(&mut self, files: &mut Files) {
         self.inputs.clear();
-        let decoded = self.kind.decode(&mut Inputs { files, paths: &mut self.inputs }, &self.path);
+        let decoded = (self.decode)(&mut Inputs { files, paths: &mut self.inputs }, &self.path);
         self.error = decoded.map(|asset| self.asset = asset).err();
         if let Ok(found) = clean(&self.path).and_then(|path| files.tree.find(&path)) {
             self.path = found;
@@ -82,21 +76,16 @@ pub struct Refreshed {
 pub struct Library {
     entries: Vec<Entry>,
     /// Spellings met before, so that asking again touches no disk.
-    by_spelling: HashMap<(Kind, String), u32>,
+    by_spelling: HashMap<(TypeId, String), u32>,
     /// Several ids share a folded path only where a disk holds names that differ in case alone.
-    by_folded_path: HashMap<(Kind, String), Vec<u32>>,
+    by_folded_path: HashMap<(TypeId, String), Vec<u32>>,
 }
 
 impl Library {
-    /// One id per file, however it is spelt. A missing or broken image gets an id too, and its error.
-    pub fn load_image(&mut self, files: &mut Files, path: &str) -> (u32, Option<String>) {
-        self.load(files, Kind::Image, path)
-    }
-
-    pub fn image(&self, id: u32) -> Option<&Arc<Picture>> {
-        self.entry(id).map(|entry| match &entry.asset {
-            Asset::Image(picture) => picture,
-        })
+    /// `None` for an id that is not of this kind, such as 0.
+    #[inline]
+    pub fn get<T: Asset>(&self, id: u32) -> Option<&Arc<T>> {
+        self.entry(id)?.asset.downcast_ref()
     }
 
     pub fn path(&self, id: u32) -> Option<&str> {
@@ -118,20 +107,21 @@ impl Library {
         self.entries.get(id.checked_sub(1)? as usize)
     }
 
-    fn load(&mut self, files: &mut Files, kind: Kind, path: &str) -> (u32, Option<String>) {
-        let spelling = (kind, path.to_owned());
-        let id = self.by_spelling.get(&spelling).copied().unwrap_or_else(|| self.identify(files, kind, path));
+    /// One id per file and kind, however it is spelt. A missing or broken asset gets an id too, and its error.
+    pub fn load<T: Asset>(&mut self, files: &mut Files, path: &str) -> (u32, Option<String>) {
+        let spelling = (TypeId::of::<T>(), path.to_owned());
+        let id = self.by_spelling.get(&spelling).copied().unwrap_or_else(|| self.identify::<T>(files, path));
         self.by_spelling.insert(spelling, id);
         (id, self.entries[id as usize - 1].error.clone())
     }
 
     /// The id of the entry that leads to the same file as `path`, or of a new one.
-    fn identify(&mut self, files: &mut Files, kind: Kind, path: &str) -> u32 {
+    fn identify<T: Asset>(&mut self, files: &mut Files, path: &str) -> u32 {
         let (path, found) = match clean(path) {
             Ok(asked) => (asked.clone(), Some(files.find(&asked))),
             Err(_) => (path.to_owned(), None),
         };
-        let ids = self.by_folded_path.entry((kind, fold(&path))).or_default();
+        let ids = self.by_folded_path.entry((TypeId::of::<T>(), fold(&path))).or_default();
         let same = |id: &&u32| {
             let other = &self.entries[**id as usize - 1].path;
             found.as_ref().is_none_or(|found| *found == files.tree.find(other))
@@ -139,7 +129,8 @@ impl Library {
         if let Some(&id) = ids.iter().find(same) {
             return id;
         }
-        let mut entry = Entry { kind, path, inputs: Vec::new(), asset: kind.placeholder(), error: None };
+        let mut entry =
+            Entry { decode: decode::<T>, path, inputs: Vec::new(), asset: Box::new(T::placeholder()), error: None };
         entry.load(files);
         self.entries.push(entry);
         ids.push(self.entries.len() as u32);

@@ -3,7 +3,7 @@
 mod activity;
 mod error;
 mod files;
-mod images;
+pub mod images;
 mod ledger;
 mod library;
 mod nearest;
@@ -17,8 +17,8 @@ mod watcher;
 #[cfg(test)]
 mod tests;
 
-pub use files::Files;
-pub use library::Library;
+pub use files::{File, Files};
+pub use library::{Asset, Inputs, Library};
 pub use nearest::nearest;
 pub use picture::Picture;
 pub use text::decode_text;

@@ -14,10 +14,10 @@ pub struct Quad {
     pub picture: u32,
 }
 
-/// A block of text and where its top-left corner goes.
+/// A block of text. `at` is where its top-left corner goes, and where one unit across and one down lead from there.
 pub struct Label {
     pub text: Arc<Shaped>,
-    pub origin: [f32; 2],
+    pub at: Placement,
     pub color: Color,
 }
 
@@ -79,9 +79,13 @@ impl DrawList {
         self.quads.push(Quad { at, color: tint, picture: *hint });
     }
 
-    /// `x` and `y` are the top-left corner of the block.
+    /// Upright text with its top-left corner at `x` and `y`.
     pub fn text(&mut self, text: &Arc<Shaped>, x: f32, y: f32, color: Color) {
-        self.labels.push((self.quads.len(), Label { text: Arc::clone(text), origin: [x, y], color }));
+        self.label(Label { text: Arc::clone(text), at: Placement::rect(x, y, 1.0, 1.0), color });
+    }
+
+    pub fn label(&mut self, label: Label) {
+        self.labels.push((self.quads.len(), label));
     }
 
     /// The pictures that this frame's quads refer to. One may appear more than once.

@@ -1,5 +1,6 @@
 //! What a frame shows, as plain data: the runtime fills a [`DrawList`] and a renderer consumes it.
 
+mod labels;
 mod letterbox;
 mod list;
 mod sprites;

@@ -1,7 +1,7 @@
 //! Draws the entities that have a `Transform` and a `Sprite`.
 
 use super::{Color, DrawList, Placement};
-use crate::assets::Library;
+use crate::assets::{Library, Picture};
 use crate::world::{Id, SPRITE, Sprite, World};
 
 /// The side of a sprite that has neither a size nor an image.
@@ -72,7 +72,7 @@ pub fn draw_sprite(world: &World, library: &Library, slot: u32, list: &mut DrawL
     if sprite.visible == 0 {
         return;
     }
-    let picture = library.image(sprite.image);
+    let picture = library.get::<Picture>(sprite.image);
     let natural = picture.map_or([DEFAULT_SIDE; 2], |picture| [picture.width.into(), picture.height.into()]);
     let [width, height] = match (sprite.width, sprite.height) {
         (0.0, 0.0) => natural,

@@ -1,34 +1,26 @@
 //! One frame in the making: what scripts drew, merged by layer with the sprites of each visible scene.
 
-use std::ops::Range;
-
+use super::labels::Labels;
 use super::sprites::{Order, draw_sprite};
 use super::{Color, DrawList, Placement};
-use crate::assets::Library;
-use crate::text::{Align, Style, Typesetter};
+use crate::assets::{Library, Picture};
+use crate::text::Typesetter;
 use crate::world::World;
 
 /// The most that scripts can draw in one frame.
 pub const MAX_COMMANDS: usize = 2_000_000;
-const MAX_TEXT_BYTES: usize = 4 << 20;
 
 enum Item {
     /// `image` is 0 for a plain rectangle.
     Quad { image: u32, at: Placement },
     /// An index into `labels`.
-    Text(usize),
+    Text { label: usize, at: Placement },
 }
 
 struct Command {
     layer: f64,
     color: Color,
     item: Item,
-}
-
-struct Label {
-    text: Range<usize>,
-    at: [f32; 2],
-    style: Style,
 }
 
 /// A scene, and the commands from `start` up to the next pass. Each pass covers the ones before it.
@@ -44,8 +36,7 @@ pub struct Stage {
     pub layer: f64,
     passes: Vec<Pass>,
     commands: Vec<Command>,
-    labels: Vec<Label>,
-    text: String,
+    pub labels: Labels,
     orders: Vec<Order>,
 }
 
@@ -54,7 +45,6 @@ impl Stage {
         self.passes.clear();
         self.commands.clear();
         self.labels.clear();
-        self.text.clear();
     }
 
     pub fn begin_pass(&mut self, scene: Option<u8>) {
@@ -67,15 +57,9 @@ impl Stage {
         self.push(Item::Quad { image, at }, color)
     }
 
-    /// `at` is the top of the text, and its left, middle or right as it is aligned. False when the frame is full.
-    pub fn text(&mut self, text: &str, at: [f32; 2], style: Style, color: Color) -> bool {
-        let range = self.text.len()..self.text.len() + text.len();
-        let room = range.end <= MAX_TEXT_BYTES && self.push(Item::Text(self.labels.len()), color);
-        if room {
-            self.text.push_str(text);
-            self.labels.push(Label { text: range, at, style });
-        }
-        room
+    /// Draws one of `labels`. False when the frame is full.
+    pub fn text(&mut self, label: usize, at: Placement, color: Color) -> bool {
+        self.push(Item::Text { label, at }, color)
     }
 
     #[inline]
@@ -100,20 +84,11 @@ impl Stage {
                     draw_sprite(world, library, sprite.slot, list);
                 }
                 match command.item {
-                    Item::Quad { image, at } => match library.image(image) {
+                    Item::Quad { image, at } => match library.get::<Picture>(image) {
                         Some(picture) => list.image(picture, at, command.color),
                         None => list.rect(at, command.color),
                     },
-                    Item::Text(label) => {
-                        let Label { text, at: [x, y], style } = &self.labels[label];
-                        let shaped = typesetter.shape(&self.text[text.clone()], style);
-                        let share = match style.align {
-                            Align::Left => 0.0,
-                            Align::Center => 0.5,
-                            Align::Right => 1.0,
-                        };
-                        list.text(&shaped, x - style.wrap.unwrap_or(shaped.width) * share, *y, command.color);
-                    }
+                    Item::Text { label, at } => self.labels.draw(label, at, command.color, (library, typesetter), list),
                 }
             }
             sprites.for_each(|sprite| draw_sprite(world, library, sprite.slot, list));

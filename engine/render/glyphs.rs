@@ -53,7 +53,7 @@ impl Glyphs {
     pub fn draw(&mut self, gpu: &Gpu, atlas: &mut Atlas, batches: &mut Batches, label: &Label, view: &Letterbox) {
         let scale = view.scale().map(|scale| scale as f32);
         // Snapping the block as a whole keeps moving text from shimmering.
-        let corner = [0, 1].map(|i| (label.origin[i] * scale[i]).round());
+        let corner = [0, 1].map(|i| (label.at.origin[i] * scale[i]).round());
         for glyph in &label.text.glyphs {
             let em = glyph.size * scale[1];
             let pen = [0, 1].map(|i| corner[i] + glyph.pen[i] * scale[i]);

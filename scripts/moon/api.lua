@@ -76,10 +76,23 @@ local api = {
   wait = coroutines.wait,
 
   input = require("moon.input").api,
-  draw = require("moon.draw.draw"),
-  assets = { image = assets.image },
+  assets = assets.api,
   save = require("moon.save.save"),
 }
+
+-- Each of these gives fields for `moon`. Where two give a table under one name, it holds the functions of both.
+for _, part in ipairs({ "draw", "text" }) do
+  for name, value in pairs(require("moon." .. part .. ".api")) do
+    if api[name] or name == "test" then
+      local shared = api[name] or context.test_api
+      for key, member in pairs(value) do
+        shared[key] = member
+      end
+    else
+      api[name] = value
+    end
+  end
+end
 
 for name, builtin in pairs(component.builtin) do
   api[name] = builtin

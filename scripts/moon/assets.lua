@@ -1,4 +1,4 @@
--- `moon.assets`. A handle stands for a file, and follows it when it is saved again.
+-- What all kinds of asset share. A handle stands for a file, and follows it when it is saved again.
 
 local check = require("moon.core.check")
 local context = require("moon.core.context")
@@ -9,43 +9,49 @@ local stack = require("moon.core.stack")
 
 local assets = {}
 
-local Image = handle.class("image")
+---`moon.assets`: a loader for each kind.
+---@type table<string, function>
+assets.api = {}
 
----Records by the host's id, and by each spelling of their path.
-local by_id, by_path = {}, {}
+---@class moonlet.AssetKind
+---@field class moonlet.Class
+---@field load fun(path: string): integer, string? The host's loader.
+---@field describe fun(record: table) Fills in the record's properties from the host, after each load.
+---@field by_path table<string, table> Records by each spelling of their path.
 
-for _, name in ipairs({ "path", "width", "height" }) do
-  Image.properties[name] = function(record)
-    return record[name]
-  end
-end
+---@type table<string, moonlet.AssetKind>
+local kinds = {}
+---Records by the host's id.
+local by_id = {}
 
 ---@param record table
 ---@param problem? string
 local function update(record, problem)
-  record.path, record.width, record.height = native.image_info(record.id)
+  record.path = native.asset_path(record.id)
   record.name, record.problem, record.usable = record.path, problem, record.usable or not problem
+  record.kind.describe(record)
 end
 
 ---@param record table
 local function complain(record)
-  local title = record.usable and "The last good picture is shown" or "A placeholder is shown"
+  local title = record.usable and "What was loaded before stays in use" or "A placeholder stands in for it"
   record.reported = true
   report.fault("asset", title, { error = record.problem, frames = record.frames or {} })
 end
 
+---@param kind moonlet.AssetKind
 ---@param path string
 ---@return table record
-local function load_image(path)
-  local record = by_path[path]
+local function load(kind, path)
+  local record = kind.by_path[path]
   if not record then
-    local id, problem = native.load_image(path)
-    record = by_id[id] or { id = id }
+    local id, problem = kind.load(path)
+    record = by_id[id] or { id = id, kind = kind }
     if not by_id[id] then
-      Image.new(record)
+      kind.class.new(record)
       update(record, problem)
     end
-    by_id[id], by_path[path] = record, record
+    by_id[id], kind.by_path[path] = record, record
   end
   if not record.usable then
     -- Failing a load costs nothing, whereas play should go on.
@@ -59,25 +65,39 @@ local function load_image(path)
   return record
 end
 
----@param value any A path or an image.
----@param what string
----@return table record
-function assets.image_record(value, what)
-  if type(value) == "string" then
-    return (load_image(value))
+---Adds a kind of asset, and its loader `moon.assets[name]`.
+---@param name string
+---@param loader fun(path: string): integer, string?
+---@param properties string[] The record's fields that scripts can read, beside `path`.
+---@param describe fun(record: table)
+---@return fun(value: any, what: string): table record_of The record of a path or a handle.
+---@return moonlet.Class class
+function assets.define(name, loader, properties, describe)
+  local class = handle.class(name)
+  local kind = { class = class, load = loader, describe = describe, by_path = {} }
+  kinds[name] = kind
+  for _, property in ipairs({ "path", unpack(properties) }) do
+    class.properties[property] = function(record)
+      return record[property]
+    end
   end
-  local record = handle.record(value)
-  if not record or record.class ~= Image then
-    check.wrong(what, "a path, or an image from moon.assets.image", value)
-  end
-  return record
-end
 
----@param path string
----@return table image
-function assets.image(path)
-  check.type(path, "string", "moon.assets.image: the path")
-  return load_image(path).handle
+  assets.api[name] = function(path)
+    check.type(path, "string", ("moon.assets.%s: the path"):format(name))
+    return load(kind, path).handle
+  end
+
+  local function record_of(value, what)
+    if type(value) == "string" then
+      return (load(kind, value))
+    end
+    local record = handle.record(value)
+    if not record or record.class ~= class then
+      check.wrong(what, ("a path, or what moon.assets.%s gives"):format(name), value)
+    end
+    return record
+  end
+  return record_of, class
 end
 
 ---How a handle is written in a save.
@@ -87,23 +107,23 @@ end
 function assets.identify(value)
   local record = handle.record(value)
   if record then
-    return record.class.kind, record.class == Image and record.path or nil
+    return record.class.kind, kinds[record.class.kind] and record.path or nil
   end
 end
 
 ---The handle for an asset that a save names. Of a kind that this engine lacks, only the path is left.
----@param kind string
+---@param name string
 ---@param path string
 ---@return any
-function assets.restore(kind, path)
-  if kind ~= "image" then
+function assets.restore(name, path)
+  if not kinds[name] then
     return path
   end
   local locked, busy = context.locked, context.busy
   context.locked, context.busy = false, true
-  local image = load_image(path).handle
+  local restored = load(kinds[name], path).handle
   context.locked, context.busy = locked, busy
-  return image
+  return restored
 end
 
 ---Loads again the assets whose files have changed.

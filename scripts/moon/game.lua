@@ -5,6 +5,7 @@ local color = require("moon.draw.color")
 local context = require("moon.core.context")
 local guard = require("moon.core.guard")
 local handle = require("moon.core.handle")
+local hooks = require("moon.core.hooks")
 local native = require("moon.native")
 local realm = require("moon.core.realm")
 
@@ -42,6 +43,18 @@ local DEFAULTS = {
   memory_mb = 1024,
 }
 
+---For the options that other parts of the engine add: what checks each, and gives what is kept.
+---@type table<string, fun(value: any): any>
+local readers = {}
+
+---Adds an option to `moon.game`. Its value is then in `game.config()`, and follows reloads.
+---@param key string
+---@param kinds string Its Lua types.
+---@param read fun(value: any): any Called with nil too, for the default.
+function game.add_option(key, kinds, read)
+  OPTIONS[key], readers[key], DEFAULTS[key] = kinds, read, read(nil)
+end
+
 ---@param record table
 ---@param key string
 local function check_migrations(record, key)
@@ -66,7 +79,11 @@ function game.declare(spec)
   record.background = spec.background and color.pack(spec.background, "moon.game: background")
   record.seconds, record.memory_mb = limits.seconds, limits.memory_mb
   for key, default in pairs(DEFAULTS) do
-    record[key] = record[key] or default
+    if readers[key] then
+      record[key] = readers[key](record[key])
+    elseif record[key] == nil then
+      record[key] = default
+    end
   end
   check.integer(record.width, "moon.game: width", 1, MAX_SIDE)
   check.integer(record.height, "moon.game: height", 1, MAX_SIDE)
@@ -108,6 +125,7 @@ function game.apply()
   local config = game.config()
   native.configure(config.title:sub(1, 200), config.width, config.height, config.background, config.tick_rate)
   guard.set_limits(config.seconds, config.memory_mb)
+  hooks.run(hooks.configure, config)
 end
 
 ---@return number width

@@ -4,6 +4,7 @@ local change = require("moon.scene.change")
 local clock = require("moon.time.clock")
 local context = require("moon.core.context")
 local game = require("moon.game")
+local hooks = require("moon.core.hooks")
 local host = require("moon.core.host")
 local owner = require("moon.core.owner")
 local realm = require("moon.core.realm")
@@ -54,6 +55,7 @@ function loop.tick()
   context.busy = true
   local scene = stack.top()
   local dt = time.tick(scene.time_scale, config.tick_rate)
+  hooks.run(hooks.before_tick, dt)
   if not scene.broken then
     loop.advance_processes(dt)
     local game_wide = open_scenes() == #stack.list
@@ -64,6 +66,7 @@ function loop.tick()
         end
       end
     end
+    hooks.run(hooks.after_late, dt)
   end
   loop.settle(1 / config.tick_rate)
   context.busy = false
@@ -76,6 +79,7 @@ local function draw_scene(index, open)
   local dt = index == #stack.list and scene.time_scale / game.config().tick_rate or 0
   context.enter(scene)
   host.begin_pass(H, scene.index)
+  hooks.run(hooks.draw_scene, scene)
   for _, record in ipairs(system.of_phase("draw")) do
     local wanted = record.scene_name == scene.name
     if not record.scene_name then

@@ -25,28 +25,19 @@ function moon.draw.rect(x, y, width, height, color) end
 ---@param options? moon.ImageOptions
 function moon.draw.image(image, x, y, options) end
 
----@class moon.TextOptions
----@field size? number Default 16.
----@field color? moon.Color Default white.
----@field align? "left"|"center"|"right" Whether `x` is the text's left, middle or right.
----@field wrap? number The width at which lines break.
----@field family? "sans"|"mono"
----@field weight? "normal"|"bold"
-
----Draws text; `y` is its top.
----@param text string|number
----@param x number
----@param y number
----@param options? moon.TextOptions
-function moon.draw.text(text, x, y, options) end
-
----The size that text would take. It works in any phase, and with no GPU.
----@param text string|number
----@param options? moon.TextOptions
----@return number width
----@return number height
-function moon.draw.measure(text, options) end
-
 ---Puts what this system draws next on a layer, just over that layer's sprites. By default it is over all sprites.
 ---@param layer? number
 function moon.draw.layer(layer) end
+
+---A picture or a plain rectangle, centred on the entity's Transform and drawn by the host.
+---@class moon.Sprite
+---@field image? string|moon.Image
+---@field color moon.Color The rectangle's colour, or the image's tint. Default white.
+---@field width number 0, the default, is the image's own, or in proportion to `height`.
+---@field height number
+---@field layer number Higher layers cover lower ones; within a layer, newer entities cover older. Default 0.
+---@field alpha number Default 1.
+---@field visible boolean Default true.
+
+---@type moon.Component
+moon.Sprite = nil

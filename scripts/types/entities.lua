@@ -21,21 +21,8 @@
 ---@field rotation number Clockwise.
 ---@field scale number Default 1.
 
----A picture or a plain rectangle, centred on the entity's Transform and drawn by the host.
----@class moon.Sprite
----@field image? string|moon.Image
----@field color moon.Color The rectangle's colour, or the image's tint. Default white.
----@field width number 0, the default, is the image's own, or in proportion to `height`.
----@field height number
----@field layer number Higher layers cover lower ones; within a layer, newer entities cover older. Default 0.
----@field alpha number Default 1.
----@field visible boolean Default true.
-
 ---@type moon.Component
 moon.Transform = nil
-
----@type moon.Component
-moon.Sprite = nil
 
 ---Every declared component, by name.
 ---@type table<string, moon.Component>

@@ -1,4 +1,5 @@
 use super::*;
+use crate::assets::Picture;
 use crate::assets::images::decode;
 use image::{ImageFormat, RgbImage};
 
@@ -14,26 +15,26 @@ fn one_file_has_one_id() {
     write(folder.path(), "art/ship.jpg", encoded(1, 1, ImageFormat::Png));
     let mut library = Library::default();
     for path in ["Art\\Ship.jpg", "art/ship.jpg", "./art/ship.jpg"] {
-        assert_eq!(library.load_image(&mut files, path), (1, None));
+        assert_eq!(library.load::<Picture>(&mut files, path), (1, None));
     }
     assert_eq!(library.path(1), Some("art/ship.jpg"));
-    assert_eq!(library.image(1).unwrap().rgba, [10, 20, 30, 255]);
-    assert!(library.image(0).is_none() && library.image(2).is_none());
-    assert!(library.load_image(&mut files, "../ship.png").1.unwrap().contains("leads out"));
+    assert_eq!(library.get::<Picture>(1).unwrap().rgba, [10, 20, 30, 255]);
+    assert!(library.get::<Picture>(0).is_none() && library.get::<Picture>(2).is_none());
+    assert!(library.load::<Picture>(&mut files, "../ship.png").1.unwrap().contains("leads out"));
 }
 
 #[test]
 fn an_image_heals_and_then_survives_bad_saves() {
     let (folder, mut files) = game(&[]);
     let mut library = Library::default();
-    assert_eq!(library.load_image(&mut files, "Ship.png"), (1, Some("Ship.png: no such file".into())));
-    assert_eq!(library.image(1).unwrap().rgba[..4], [255, 0, 255, 255]);
+    assert_eq!(library.load::<Picture>(&mut files, "Ship.png"), (1, Some("Ship.png: no such file".into())));
+    assert_eq!(library.get::<Picture>(1).unwrap().rgba[..4], [255, 0, 255, 255]);
     write(folder.path(), "ship.png", encoded(2, 1, ImageFormat::Png));
-    assert_eq!(library.load_image(&mut files, "ship.png").0, 1);
+    assert_eq!(library.load::<Picture>(&mut files, "ship.png").0, 1);
     let mut refresh = || {
         let changed = files.changed();
         let [Refreshed { id: 1, path, error }] = &library.refresh(&mut files, &changed)[..] else { panic!() };
-        assert_eq!((path.as_str(), library.image(1).unwrap().width), ("ship.png", 2));
+        assert_eq!((path.as_str(), library.get::<Picture>(1).unwrap().width), ("ship.png", 2));
         error.clone()
     };
     assert_eq!(refresh(), None);

@@ -3,12 +3,21 @@
 use mlua::BString;
 
 use super::Api;
-use crate::assets::{decode_text, nearest};
+use crate::assets::{Asset, decode_text, nearest};
 
 /// A path as a script wrote it.
 pub fn path(bytes: &BString) -> String {
     String::from_utf8(bytes.to_vec())
         .unwrap_or_else(|_| decode_text(bytes).map_or_else(|_| bytes.to_string(), |decoded| decoded.text))
+}
+
+impl Api<'_> {
+    /// Adds the function that loads one kind of asset. It gives the id, and the error if there is one.
+    pub(super) fn asset_loader<T: Asset>(&self, name: &str) -> mlua::Result<()> {
+        self.function(name, |_, host, name: BString| {
+            Ok(host.vitals.excuse(|| host.library.borrow_mut().load::<T>(&mut host.files.borrow_mut(), &path(&name))))
+        })
+    }
 }
 
 pub fn open(api: &Api) -> mlua::Result<()> {
@@ -34,14 +43,7 @@ pub fn open(api: &Api) -> mlua::Result<()> {
         })
     })?;
 
-    api.function("load_image", |_, host, name: BString| {
-        Ok(host.vitals.excuse(|| host.library.borrow_mut().load_image(&mut host.files.borrow_mut(), &path(&name))))
-    })?;
-    api.function("image_info", |_, host, id: u32| {
-        let library = host.library.borrow();
-        let size = library.image(id).map_or((0, 0), |picture| (picture.width, picture.height));
-        Ok((library.path(id).map(String::from), size.0, size.1))
-    })?;
+    api.function("asset_path", |_, host, id: u32| Ok(host.library.borrow().path(id).map(String::from)))?;
     api.function("refresh_assets", |lua, host, changed: Vec<String>| {
         let fresh = host.vitals.excuse(|| host.library.borrow_mut().refresh(&mut host.files.borrow_mut(), &changed));
         let list = lua.create_table()?;

@@ -10,6 +10,7 @@ mod input;
 mod random;
 mod save;
 pub mod test;
+mod text;
 mod world;
 
 use std::rc::Rc;
@@ -48,10 +49,16 @@ fn pointer<T>(address: *const T) -> LightUserData {
 
 pub fn open(lua: &Lua, host: &Rc<Host>) -> mlua::Result<Table> {
     let api = Api { lua, host, native: lua.create_table()?, fast: lua.create_table()? };
-    let areas = [assets::open, draw::open, game::open, guard::open, input::open, random::open, save::open];
-    for open in areas.into_iter().chain([test::open, world::open]) {
-        open(&api)?;
-    }
+    assets::open(&api)?;
+    draw::open(&api)?;
+    game::open(&api)?;
+    guard::open(&api)?;
+    input::open(&api)?;
+    random::open(&api)?;
+    save::open(&api)?;
+    test::open(&api)?;
+    text::open(&api)?;
+    world::open(&api)?;
     api.constant("address", pointer(Rc::as_ptr(host)))?;
     api.constant("heap", heap::open(lua)?)?;
     api.constant("fast", &api.fast)?;

@@ -12,6 +12,7 @@ local host = require("moon.core.host")
 ---@field tracker any The derived signal or effect that is recording what it reads.
 ---@field reloading boolean Whether scripts are loading beside a game that runs.
 ---@field testing boolean
+---@field test_api table What becomes `moon.test` while tests run.
 local context = {
   depth = 0,
   locked = false,
@@ -22,6 +23,7 @@ local context = {
   tracker = false,
   reloading = false,
   testing = false,
+  test_api = {},
 }
 
 ---@param scene any

@@ -15,8 +15,7 @@ local session = require("moon.session")
 local stale = require("moon.reload.stale")
 local time = require("moon.time.time")
 
-local driver, test = {}, {}
-driver.api = test
+local driver, test = {}, context.test_api
 
 local H = host.address
 local START_OPTIONS = { seed = "number", game = "string", clock = "number" }

@@ -112,7 +112,7 @@ end
 ---@param main string
 ---@param filter string
 function runner.run(file, main, filter)
-  context.testing, api.test, driver.main = true, driver.api, main
+  context.testing, api.test, driver.main = true, context.test_api, main
   driver.intercept()
   driver.begin_test()
   session.clear(1)

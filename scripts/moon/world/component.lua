@@ -1,8 +1,6 @@
--- `moon.component`, and the built-in components.
+-- `moon.component`, and `moon.Transform`.
 
-local assets = require("moon.assets")
 local check = require("moon.core.check")
-local color = require("moon.draw.color")
 local handle = require("moon.core.handle")
 local layouts = require("moon.world.layout")
 local native = require("moon.native")
@@ -58,40 +56,28 @@ local function record_for(layout)
   return { name = layout.name, layout = layout, [COLUMN] = column, construct = layouts.constructor(layout, column.part) }
 end
 
----@param value any
----@param what string
----@return integer
-local function image_id(value, what)
-  return value and assets.image_record(value, what).id or 0
-end
-
--- In the order of their columns, and laid out as in engine/world/builtin.rs.
-local BUILTIN = {
-  layouts.new("Transform", {
-    { name = "x", default = 0 },
-    { name = "y", default = 0 },
-    { name = "rotation", default = 0 },
-    { name = "scale", default = 1 },
-  }),
-  layouts.new("Sprite", {
-    { name = "width", default = 0 },
-    { name = "height", default = 0 },
-    { name = "layer", default = 0 },
-    { name = "alpha", default = 1 },
-    { name = "color", default = "#ffffff", convert = color.pack },
-    { name = "image", convert = image_id },
-    { name = "visible", default = true },
-  }),
-}
-
----The built-in components' handles, by name.
+---The built-in components' handles, by name. Each is also a field of `moon`.
 ---@type table<string, table>
 component.builtin = {}
-for index, layout in ipairs(BUILTIN) do
-  local record = record_for(layout)
-  component.builtin[layout.name] = Component.new(record)
-  storage.apply(record[COLUMN], layout, index - 1)
+
+---Declares a component of the engine's own.
+---@param name string
+---@param fields moonlet.Field[]
+---@param index? integer Its column, if the host reads it: see engine/world/builtin.rs for the layout.
+---@return moonlet.Column
+function component.define(name, fields, index)
+  local record = record_for(layouts.new(name, fields))
+  component.builtin[name] = Component.new(record)
+  storage.apply(record[COLUMN], record.layout, index)
+  return record[COLUMN]
 end
+
+component.define("Transform", {
+  { name = "x", default = 0 },
+  { name = "y", default = 0 },
+  { name = "rotation", default = 0 },
+  { name = "scale", default = 1 },
+}, 0)
 
 ---@param name any
 ---@return table? component

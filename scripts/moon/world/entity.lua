@@ -177,6 +177,9 @@ local function attach(slot, part)
     check.fail("there is no memory left for component '%s'", column.name)
   end
   column.write(slot, meta.class == Component and NO_FIELDS or part)
+  if column.on_add then
+    column.on_add(ids[slot])
+  end
 end
 
 ---Checks arguments `first` to `count`. The first six are spelt out, and not looped over.
@@ -260,9 +263,12 @@ function entity.remove(id, which)
   if context.locked then
     check.unlocked("moon.remove")
   end
-  local slot, index = slot_of(id, "moon.remove"), column_of(which, "moon.remove").index
-  if index >= 0 then
-    host.remove(H, slot, index)
+  local slot, column = slot_of(id, "moon.remove"), column_of(which, "moon.remove")
+  if column.on_remove then
+    column.on_remove(id)
+  end
+  if column.index >= 0 then
+    host.remove(H, slot, column.index)
   end
 end
 

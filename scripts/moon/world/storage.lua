@@ -22,6 +22,8 @@ local storage = {}
 ---@field stride integer
 ---@field sides table<string, table<integer, any>> The fields that live in Lua.
 ---@field write fun(slot: integer, values: table) Fills a row, with defaults for what is not given.
+---@field on_add? fun(id: number) For a built-in component. Later components of the same call are not there yet.
+---@field on_remove? fun(id: number) Called by `moon.remove`, and not when the entity dies.
 ---@field part table The metatable of the component's values, such as `Velocity { x = 1 }`.
 
 local cast, void_pointer, uintptr = ffi.cast, ffi.typeof("void *"), ffi.typeof("uintptr_t")

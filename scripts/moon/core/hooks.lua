@@ -1,0 +1,31 @@
+-- The moments in a game's life at which other parts of the engine join in. They add their functions as they load.
+
+---@class moonlet.Hooks
+local hooks = {
+  ---A game or test is about to begin afresh. No script may run.
+  ---@type fun()[]
+  reset = {},
+  ---The scripts have loaded or reloaded, or failed to: `moon.game` may say something else now.
+  ---@type fun(config: table)[]
+  configure = {},
+  ---A tick has read its input, and nothing else has run yet.
+  ---@type fun(dt: number)[]
+  before_tick = {},
+  ---The `late` phase is over, and the running scene is still the one that it ran in.
+  ---@type fun(dt: number)[]
+  after_late = {},
+  ---A visible scene's draw systems are about to run.
+  ---@type fun(scene: moonlet.SceneInstance)[]
+  draw_scene = {},
+}
+
+---@param list function[]
+---@param argument? any
+function hooks.run(list, argument)
+  for index = 1, #list do
+    list[index](argument)
+  end
+end
+jit.off(hooks.run)
+
+return hooks

@@ -1,0 +1,12 @@
+-- `moon.assets.image`.
+
+local assets = require("moon.assets")
+local native = require("moon.native")
+
+local image = {}
+
+image.record_of = assets.define("image", native.load_image, { "width", "height" }, function(record)
+  record.width, record.height = native.image_size(record.id)
+end)
+
+return image

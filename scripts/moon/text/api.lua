@@ -1,0 +1,3 @@
+-- What text adds to `moon`.
+
+return { draw = require("moon.text.text") }

@@ -9,10 +9,14 @@ type Visit = unsafe extern "C" fn(context: *mut c_void, ctype: *mut u16, address
 unsafe extern "C-unwind" {
     fn moonlet_prepare(state: *mut lua_State, stack: usize);
     fn moonlet_references(state: *mut lua_State, visit: Visit, context: *mut c_void);
+    fn moonlet_hook(state: *mut lua_State, debug: *mut mlua::ffi::lua_Debug);
     fn moonlet_memory(state: *mut lua_State) -> usize;
     fn moonlet_stuck_at(state: *mut lua_State, line: *mut c_int) -> *const c_char;
     fn moonlet_open_heap(state: *mut lua_State) -> c_int;
 }
+
+/// In the registry: the function that an interrupted VM calls. What it returns is raised as an error.
+pub const INTERRUPT_KEY: &str = "moonlet.interrupt";
 
 /// Call once, with the `ffi` library open, on the thread that will run the VM.
 pub fn prepare(lua: &Lua, stack_bytes: usize) {
@@ -53,10 +57,10 @@ impl Remote {
         unsafe { moonlet_memory(self.0) }
     }
 
-    /// Makes the VM call `hook` before each instruction.
-    pub fn interrupt(&self, hook: mlua::ffi::lua_Hook) {
+    /// Makes the VM call the function under [`INTERRUPT_KEY`] before each instruction.
+    pub fn interrupt(&self) {
         // SAFETY: LuaJIT allows this one call from another thread.
-        unsafe { mlua::ffi::lua_sethook(self.0, Some(hook), mlua::ffi::LUA_MASKCOUNT, 1) };
+        unsafe { mlua::ffi::lua_sethook(self.0, Some(moonlet_hook), mlua::ffi::LUA_MASKCOUNT, 1) };
     }
 
     /// The script line that called the C function in which the VM is stuck. For use just before exiting.

@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use mlua::{Lua, ffi, lua_State};
+use mlua::{Lua, ffi};
 
 use super::Host;
 use super::heap::Remote;
@@ -21,7 +21,6 @@ const PERIOD: Duration = Duration::from_millis(10);
 const LONGEST_GAP: Duration = Duration::from_millis(100);
 /// How long the VM may ignore the hook, at the least, before it counts as stuck in a C function.
 const GRACE: Duration = Duration::from_secs(1);
-pub const HOOK_KEY: &std::ffi::CStr = c"moonlet.interrupt";
 
 /// Shared by the VM's thread and the watchdog's.
 #[repr(C)]
@@ -140,8 +139,9 @@ fn patrol(vm: &Remote, vitals: &Vitals, saves: &Flusher) {
         if ignored >= GRACE.max(limit) {
             give_up(vm, saves, limit);
         }
-        if late || visit != 0 && vitals.over_memory_limit(vm) {
-            vm.interrupt(hook);
+        // Setting the hook rewrites a byte that a running hook also writes, so one that is at work is left alone.
+        if !hook_ran && (late || visit != 0 && vitals.over_memory_limit(vm)) {
+            vm.interrupt();
         }
     }
 }
@@ -156,14 +156,6 @@ fn give_up(vm: &Remote, saves: &Flusher, limit: Duration) -> ! {
         limit.as_secs_f64()
     ));
     std::process::exit(1)
-}
-
-unsafe extern "C-unwind" fn hook(state: *mut lua_State, _: *mut ffi::lua_Debug) {
-    // SAFETY: a hook may call Lua, and this frame has nothing to drop when that throws.
-    unsafe {
-        ffi::lua_getfield(state, ffi::LUA_REGISTRYINDEX, HOOK_KEY.as_ptr());
-        ffi::lua_call(state, 0, 0);
-    }
 }
 
 /// Takes the hook away. If the alarm still holds, the watchdog sets it again.

@@ -66,7 +66,12 @@ impl Column {
         Some(std::mem::replace(self, next))
     }
 
-    pub(super) fn clear_scratch(&mut self) {
+    /// Gives back the memory of a column that has no members.
+    pub(super) fn clear(&mut self) {
+        if self.memory() > 1 << 20 {
+            self.rows.discard();
+        }
+        self.touched = Slots::default();
         let stride = self.stride;
         self.rows.bytes_mut()[..stride].fill(0);
     }

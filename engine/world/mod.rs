@@ -278,7 +278,8 @@ impl World {
         self.scene_of.truncate(1);
         self.free.clear();
         self.motion = Motion::default();
-        self.columns.iter_mut().for_each(Column::clear_scratch);
+        self.columns.iter_mut().for_each(Column::clear);
+        self.column_bytes = 0;
     }
 
     /// Whether a number could be the id of an entity.

@@ -39,6 +39,12 @@ impl Reserve {
         granted
     }
 
+    /// Lets the system take the pages back. They stay usable, with unspecified contents.
+    pub fn discard(&mut self) {
+        // SAFETY: the range is committed and ours, and the borrow is exclusive.
+        unsafe { system::discard(self.base(), self.usable) }
+    }
+
     /// The usable part. Scripts write here through raw pointers, but never while Rust holds this borrow.
     #[inline]
     pub fn bytes(&self) -> &[u8] {
@@ -86,6 +92,11 @@ mod system {
         unsafe { libc::mprotect(base.cast(), size, libc::PROT_READ | libc::PROT_WRITE) == 0 }
     }
 
+    pub unsafe fn discard(base: *mut u8, size: usize) {
+        // SAFETY: the caller owns the range and needs none of its contents.
+        unsafe { libc::madvise(base.cast(), size, libc::MADV_DONTNEED) };
+    }
+
     pub unsafe fn release(base: *mut u8, size: usize) {
         // SAFETY: the caller owns the range and never uses it again.
         unsafe { libc::munmap(base.cast(), size) };
@@ -97,6 +108,7 @@ mod system {
     const MEM_COMMIT: u32 = 0x1000;
     const MEM_RESERVE: u32 = 0x2000;
     const MEM_RELEASE: u32 = 0x8000;
+    const MEM_RESET: u32 = 0x80000;
     const PAGE_NOACCESS: u32 = 1;
     const PAGE_READWRITE: u32 = 4;
 
@@ -114,6 +126,11 @@ mod system {
     pub unsafe fn commit(base: *mut u8, size: usize) -> bool {
         // SAFETY: the caller owns the range; committing a page again keeps its contents.
         unsafe { !VirtualAlloc(base, size, MEM_COMMIT, PAGE_READWRITE).is_null() }
+    }
+
+    pub unsafe fn discard(base: *mut u8, size: usize) {
+        // SAFETY: the caller owns the range and needs none of its contents.
+        unsafe { VirtualAlloc(base, size, MEM_RESET, PAGE_READWRITE) };
     }
 
     pub unsafe fn release(base: *mut u8, _size: usize) {

@@ -7,7 +7,7 @@ use mlua::{BString, Function};
 
 use super::fast::fast;
 use super::{Api, pointer};
-use crate::script::heap::Remote;
+use crate::script::heap::{INTERRUPT_KEY, Remote};
 use crate::script::{Problem, Severity, watchdog};
 use crate::terminal;
 
@@ -29,9 +29,7 @@ pub fn open(api: &Api) -> mlua::Result<()> {
     }
     api.constant("vm", pointer(api.lua.state()))?;
     api.constant("vitals", pointer(Arc::as_ptr(&api.host.vitals)))?;
-    api.function("on_interrupt", |lua, _, handler: Function| {
-        lua.set_named_registry_value(&watchdog::HOOK_KEY.to_string_lossy(), handler)
-    })?;
+    api.function("on_interrupt", |lua, _, handler: Function| lua.set_named_registry_value(INTERRUPT_KEY, handler))?;
     api.function("set_limits", |lua, host, (seconds, bytes, headroom): (f64, usize, usize)| {
         host.vitals.set_limits(seconds, bytes + headroom);
         lua.set_memory_limit(2 * bytes + SPARE_BYTES).map(drop)
@@ -44,8 +42,11 @@ pub fn open(api: &Api) -> mlua::Result<()> {
         watchdog::calm(lua);
         Ok(())
     })?;
-    api.function("memory", |lua, host, collect: bool| {
-        if collect {
+    api.function("live_memory", |lua, host, ()| {
+        // Each collection only halves the VM's string buffer, which one huge string can have grown.
+        let mut before = usize::MAX;
+        while lua.used_memory() < before - before / 16 {
+            before = lua.used_memory();
             host.vitals.excuse(|| lua.gc_collect())?;
         }
         Ok(lua.used_memory() + host.vitals.world_bytes.load(Relaxed))

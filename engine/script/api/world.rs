@@ -125,6 +125,7 @@ fn storage(api: &Api) -> mlua::Result<()> {
     api.function("recycle", recycle)?;
     api.function("renumber", |_, host, ()| {
         host.world.borrow_mut().renumber();
+        host.vitals.world_bytes.store(host.world.borrow().memory(), Relaxed);
         Ok(())
     })
 }

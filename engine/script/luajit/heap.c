@@ -46,6 +46,23 @@ size_t moonlet_memory(lua_State *L)
   return *(volatile GCSize *)&G(L)->gc.total;
 }
 
+/*
+** The watchdog's hook. It calls the registry's "moonlet.interrupt", and raises what that returns, if anything.
+** Hooks are turned back on first: an error that `load` or another C function catches would leave them off for good.
+*/
+void moonlet_hook(lua_State *L, lua_Debug *ar)
+{
+  UNUSED(ar);
+  lua_getfield(L, LUA_REGISTRYINDEX, "moonlet.interrupt");
+  lj_vm_call(L, api_call_base(L, 0), 1 + 1);
+  if (lua_isnil(L, -1)) {
+    lua_pop(L, 1);
+  } else {
+    hook_leave(G(L));
+    lua_error(L);
+  }
+}
+
 /* The innermost script line of a VM that is stuck in a C function. Reads only; `*line` is 0 if there is none. */
 const char *moonlet_stuck_at(lua_State *L, int *line)
 {

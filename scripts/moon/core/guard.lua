@@ -52,13 +52,14 @@ function guard.restart_timer()
 end
 
 local function check_memory()
-  if native.memory(true) > limits.bytes + limits.headroom then
+  if native.live_memory() > limits.bytes + limits.headroom then
     local text = "out of memory: the game may use %g MB (limits.memory_mb in moon.game)"
     alarm = { error = text:format(limits.bytes / MEGABYTE), patience = PATIENCE }
   end
 end
 
--- The watchdog's hook, called before every instruction while it is set. Throwing each time gets past any `pcall`.
+-- The watchdog's hook, called before every instruction while it is set. What it returns is raised as an error, and
+-- doing that each time gets past any `pcall`.
 native.on_interrupt(function()
   local halfway = native.alarm()
   if not alarm and context.depth > 0 then
@@ -76,7 +77,7 @@ native.on_interrupt(function()
   alarm.patience = alarm.patience - 1
   if alarm.patience < 0 or stack.is_guest(debug.getinfo(2, "f").func) then
     alarm.patience, alarm.frames = PATIENCE, alarm.frames or stack.frames()
-    error(alarm.error, 0)
+    return alarm.error
   end
 end)
 
@@ -127,11 +128,11 @@ end
 ---Ends an alarm. What the culprit left behind may still fill the memory, and the rest of the game needs room.
 local function stand_down()
   alarm = false
+  guard.restart_timer()
   native.calm()
-  local used = native.memory(true)
+  local used = native.live_memory()
   limits.headroom = math.max(0, used + limits.bytes / 8 - limits.bytes)
   native.set_limits(limits.seconds, limits.bytes, limits.headroom)
-  guard.restart_timer()
 end
 
 local stringifying = false
@@ -191,7 +192,7 @@ local function protect(fn, ...)
   end
   return false, diagnose(fn, result, began)
 end
-guard.protect = protect
+guard.protect, stack.boundary = protect, protect
 
 ---@param item moonlet.Guarded|table
 ---@param fault moonlet.Fault

@@ -10,6 +10,14 @@ local MAX_FRAMES = 12
 ---@field place string "file:line"
 ---@field name? string
 
+---The function through which the engine calls scripts. If a tail call has left no frame above it, those below it belong
+---to another callback, and would mislead.
+---@type function?
+stack.boundary = nil
+---The function through which a test runs the game. The game's stack ends there.
+---@type function?
+stack.bottom = nil
+
 ---@param fn function
 ---@return boolean
 function stack.is_guest(fn)
@@ -30,7 +38,9 @@ function stack.frames(thread, most)
   local frames = {}
   for level = 0, MAX_LEVELS do
     local info = debug.getinfo(thread or coroutine.running(), level, "Slnf")
-    if not info or #frames == (most or MAX_FRAMES) then
+    if not info or #frames == (most or MAX_FRAMES) or info.func == stack.bottom then
+      break
+    elseif info.func == stack.boundary and #frames == 0 then
       break
     elseif info.currentline > 0 and stack.is_guest(info.func) then
       frames[#frames + 1] = { place = place(info, info.currentline), name = info.name }

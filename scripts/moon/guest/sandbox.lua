@@ -63,7 +63,7 @@ function base.print(...)
   native.print(table.concat(words, "\t"))
 end
 
--- Hooks are off while the handler for the watchdog's own error runs, so a script's handler could loop there for ever.
+-- A script that is being stopped does not get to run its handler.
 ---@param fn function
 ---@param handler function
 ---@param ... any

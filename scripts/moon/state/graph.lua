@@ -183,6 +183,9 @@ end
 local function find_cycle(index)
   local chain, cause = { queue[index] }, causes[index]
   while cause > 0 do
+    if chain[1].woken_by then
+      table.insert(chain, 1, chain[1].woken_by)
+    end
     table.insert(chain, 1, queue[cause])
     if queue[cause] == queue[index] then
       return chain
@@ -263,6 +266,7 @@ function graph.write(node, value, in_place)
   if node.watching > 0 then
     for _, link in ipairs(node.watchers) do
       if not link.dead then
+        link.watcher.woken_by = node
         enqueue(link.watcher)
       end
     end

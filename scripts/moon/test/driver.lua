@@ -12,6 +12,7 @@ local loop = require("moon.loop")
 local native = require("moon.native")
 local report = require("moon.core.report")
 local session = require("moon.session")
+local stack = require("moon.core.stack")
 local stale = require("moon.reload.stale")
 local time = require("moon.time.time")
 
@@ -66,6 +67,11 @@ function driver.intercept()
   end
 end
 
+function stack.bottom(fn, ...)
+  local ok, first, second = pcall(fn, ...)
+  return ok, first, second
+end
+
 ---Runs the game as the host would: outside any callback, so that each of its callbacks has its own time.
 ---@param what string
 ---@param fn function
@@ -78,7 +84,7 @@ local function drive(what, fn, ...)
   local depth, tracker = context.depth, context.tracker
   context.depth, context.tracker = 0, false
   guard.restart_timer()
-  local ok, first, second = pcall(fn, ...)
+  local ok, first, second = stack.bottom(fn, ...)
   context.depth, context.tracker, context.busy = depth, tracker, false
   guard.restart_timer()
   if not ok then

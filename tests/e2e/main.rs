@@ -1,0 +1,13 @@
+//! Tests of the built binary, as users run it.
+
+mod api;
+mod commands;
+mod layers;
+#[cfg(unix)]
+mod live;
+mod manual;
+#[cfg(unix)]
+mod saves;
+mod support;
+#[cfg(target_os = "linux")]
+mod window;

@@ -1,0 +1,152 @@
+//! A real window, under Xvfb and a window manager.
+
+use std::process::Command;
+
+use image::RgbImage;
+
+use crate::support::{Desk, Running, eventually, repository};
+
+struct Screen {
+    display: String,
+    _manager: Running,
+    server: Running,
+}
+
+impl Screen {
+    fn new() -> Self {
+        let mut server =
+            Running::start(Command::new("Xvfb").args("-displayfd 1 -nolisten tcp -screen 0 1400x1000x24".split(' ')));
+        let display = format!(":{}", eventually("a display", || server.wait_for("").parse::<u32>().ok()));
+        let manager = Running::start(Command::new("openbox").env("DISPLAY", &display));
+        let screen = Self { display, _manager: manager, server };
+        eventually("a window manager", || screen.xdotool("get_num_desktops"));
+        screen
+    }
+
+    fn xdotool(&self, arguments: &str) -> Option<String> {
+        let output = Command::new("xdotool").env("DISPLAY", &self.display).args(arguments.split(' ')).output().unwrap();
+        output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().into())
+    }
+
+    fn send(&self, arguments: &str) {
+        self.xdotool(arguments).unwrap_or_else(|| panic!("xdotool {arguments}"));
+    }
+
+    /// Starts a game, and gives its window's id once that has the focus.
+    fn open(&self, command: &mut Command) -> (Running, String) {
+        let game = Running::start(command.env("DISPLAY", &self.display));
+        (game, eventually("a window", || self.xdotool("getactivewindow")))
+    }
+
+    /// What the X server shows of a window.
+    fn look(&self, window: &str) -> Option<RgbImage> {
+        let dump = Command::new("xwd")
+            .args(["-silent", "-nobdrs", "-display", &self.display, "-id", window])
+            .output()
+            .unwrap()
+            .stdout;
+        let field = |index: usize| Some(u32::from_be_bytes(dump.get(4 * index..4 * index + 4)?.try_into().ok()?));
+        let (start, row) = (field(0)? + 12 * field(19)?, field(12)?);
+        Some(RgbImage::from_fn(field(4)?, field(5)?, |x, y| {
+            let at = (start + y * row + x * 4) as usize;
+            [dump[at + 2], dump[at + 1], dump[at]].into()
+        }))
+    }
+
+    #[track_caller]
+    fn see(&self, window: &str, what: &str, test: impl Fn(&RgbImage) -> bool) {
+        eventually(what, || self.look(window).filter(&test));
+    }
+}
+
+impl Drop for Screen {
+    /// Lets the server remove its socket and lock.
+    fn drop(&mut self) {
+        self.server.signal(libc::SIGTERM);
+        std::thread::sleep(std::time::Duration::from_millis(100));
+    }
+}
+
+fn count(picture: &RgbImage, color: [u8; 3]) -> usize {
+    picture.pixels().filter(|pixel| pixel.0 == color).count()
+}
+
+const ERROR_RED: [u8; 3] = [0xff, 0x6b, 0x6b];
+
+#[test]
+fn a_key_moves_the_ship_and_a_saved_edit_shows_at_once() {
+    let (screen, desk) = (Screen::new(), Desk::new());
+    desk.copy_from(&repository().join("scripts/games/dodge"), "dodge");
+    let original = desk.read("dodge/main.lua");
+    let probe = |color: &str| {
+        format!(
+            "{original}\nmoon.system('probe', {{ phase = 'draw', run = function()
+               local x = moon.get(moon.find('player'), moon.Transform).x
+               moon.draw.rect(x - 10, 300, 20, 20, '{color}')
+             end }})
+             moon.system('shield', {{ query = {{ moon.components.Rock }}, each = moon.destroy }})"
+        )
+    };
+    desk.write("dodge/main.lua", probe("#ff00ff"));
+    let (mut game, window) = screen.open(&mut desk.command("run dodge --screenshot last.png"));
+    screen.see(&window, "the ship in the middle", |shot| shot[(shot.width() / 2, 310)].0 == [255, 0, 255]);
+
+    let far_left = |shot: &RgbImage, color| (0..100).any(|x| shot[(x, 310)].0 == color);
+    screen.send("keydown Left");
+    screen.see(&window, "the ship at the left", |shot| far_left(shot, [255, 0, 255]));
+    screen.send("keyup Left");
+
+    desk.write("dodge/main.lua", probe("#00ff00") + " oops");
+    game.wait_for("error: main.lua:");
+    screen.see(&window, "the error over the old game", |shot| {
+        count(shot, ERROR_RED) > 100 && far_left(shot, [255, 0, 255])
+    });
+    desk.write("dodge/main.lua", probe("#00ff00"));
+    screen.see(&window, "the edit, with the ship where it was", |shot| {
+        count(shot, ERROR_RED) < 100 && far_left(shot, [0, 255, 0])
+    });
+
+    screen.send("key alt+F4");
+    game.finish().expect(0, &["Reloaded main.lua"]);
+    assert!(far_left(&image::open(desk.path("last.png")).unwrap().into_rgb8(), [0, 255, 0]));
+}
+
+#[test]
+fn the_game_is_letterboxed_through_every_change_of_window_and_can_always_be_closed() {
+    let screen = Screen::new();
+    let desk = Desk::with_game(
+        "local clicks = moon.signal('clicks', 0, { persist = true })
+         moon.game { width = 200, height = 100, background = '#2040c0', limits = { seconds = 3600 }, start = function() print('start ' .. clicks:get()) end }
+         moon.system('input', { run = function()
+           if moon.input.pressed('mouse_left') then clicks:set(clicks:get() + 1) print(('click %.0f %.0f'):format(moon.input.mouse())) end
+           if moon.input.pressed('x') then clicks:set(50) print('hanging') while true do end end
+         end })",
+    );
+    let (mut game, window) = screen.open(desk.command("run game").env("WINIT_X11_SCALE_FACTOR", "2"));
+    let shows = |size: (u32, u32), area: usize| {
+        screen.see(&window, &format!("{size:?}"), |shot| {
+            shot.dimensions() == size && count(shot, [0x20, 0x40, 0xc0]) == area
+        });
+    };
+    shows((400, 200), 400 * 200);
+    screen.send(&format!("windowsize {window} 600 500"));
+    shows((600, 500), 600 * 300);
+    screen.send(&format!("mousemove --window {window} 150 250 click 1"));
+    game.wait_for("click 50 50");
+
+    screen.send(&format!("windowminimize --sync {window}"));
+    screen.send(&format!("windowactivate --sync {window}"));
+    shows((600, 500), 600 * 300);
+    screen.send("key F11");
+    shows((1400, 1000), 1400 * 700);
+    for key in ["F5", "F6"] {
+        screen.send(&format!("key {key}"));
+        game.wait_for("start 1");
+    }
+
+    screen.send("key x");
+    game.wait_for("hanging");
+    screen.send("key alt+F4");
+    game.finish().expect(1, &["still running"]);
+    assert!(desk.read("data/moonlet/game/save.lua").contains("clicks = 50"));
+}

@@ -8,6 +8,7 @@ stds.moonlet = {
 }
 
 files["**/*_test.lua"] = { std = "+busted" }
+files["tests"] = { std = "+busted" }
 files["scripts/moon/init.lua"] = { globals = { "package" } }
 -- Annotations declare functions that have no body.
-files["scripts/types"] = { ignore = { "21.", "24." }, globals = { "moon", "describe", "it", "before_each", "after_each" } }
+files["scripts/types"] = { ignore = { "21.", "24." }, globals = { "moon", "describe", "it", "before_each", "after_each", "assert" } }

@@ -8,6 +8,7 @@ local handle = require("moon.core.handle")
 local hooks = require("moon.core.hooks")
 local native = require("moon.native")
 local realm = require("moon.core.realm")
+local stack = require("moon.core.stack")
 
 local game = {}
 
@@ -93,6 +94,10 @@ function game.declare(spec)
   check.number(record.memory_mb, "moon.game: limits.memory_mb", 16, 65536)
   check_migrations(record, "migrations")
   check_migrations(record, "slot_migrations")
+  local early = realm.current.sized_early
+  if early and (record.width ~= DEFAULTS.width or record.height ~= DEFAULTS.height) then
+    error(early .. ": moon.size is called before moon.game has said what the size is; call moon.game first", 0)
+  end
   realm.declare(Game, "game", record)
   guard.set_limits(record.seconds, record.memory_mb)
 end
@@ -131,6 +136,9 @@ end
 ---@return number width
 ---@return number height
 function game.size()
+  if context.locked == "load" and not game.declared() then
+    realm.current.sized_early = stack.caller()
+  end
   return game.config().width, game.config().height
 end
 

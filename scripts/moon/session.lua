@@ -46,6 +46,8 @@ local behind = false
 function session.clear(new_seed)
   loop.running, behind = false, false
   context.locked, context.starting, context.tracker = false, false, false
+  realm.current = realm.new(session.globals)
+  game.apply()
   entity.reset()
   change.reset()
   owner.reset()
@@ -61,8 +63,6 @@ function session.clear(new_seed)
   native.resolve("load")
   native.resolve("play")
   host.begin_frame(host.address)
-  realm.current = realm.new(session.globals)
-  game.apply()
 end
 
 ---Runs a script's code between ticks.

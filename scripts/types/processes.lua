@@ -35,7 +35,8 @@ function moon.every(seconds, fn, options) end
 ---@field delay? number
 ---@field yoyo? boolean Every second loop goes back. `loops` is then 2 by default.
 
----Moves number and colour fields to new values. A tween on a component ends with its entity.
+---Moves number and colour fields to new values. It takes them over from older tweens, and one on a
+---component ends with its entity.
 ---@param target any A table, or a component from `moon.get`.
 ---@param goals table<any, number|moon.Color>
 ---@param seconds number

@@ -108,7 +108,8 @@ function Store:subscribe(fn, options) end
 ---@return moon.Derived
 function Store:select(selector, options) end
 
----Declares a named table of fields that tells its subscribers when any changes.
+---Declares a named table of fields that tells its subscribers when any changes. `set` takes only the fields of
+---`initial`, unless that is empty.
 ---@param name string
 ---@param initial table
 ---@param options? moon.SignalOptions

@@ -2,6 +2,7 @@
 
 mod api;
 mod commands;
+mod games;
 mod layers;
 #[cfg(unix)]
 mod live;

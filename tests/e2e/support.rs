@@ -144,10 +144,14 @@ impl Running {
         })
     }
 
+    pub fn id(&self) -> u32 {
+        self.child.id()
+    }
+
     #[cfg(unix)]
     pub fn signal(&self, signal: i32) {
         // SAFETY: the process is our own child, and has not been waited for.
-        assert_eq!(unsafe { libc::kill(self.child.id() as i32, signal) }, 0);
+        assert_eq!(unsafe { libc::kill(self.id() as i32, signal) }, 0);
     }
 
     #[track_caller]

@@ -98,6 +98,18 @@ describe("a tween", function()
     assert.same({ 0, 2, 4, 2, 0, 2, 4, 4 }, seen)
   end)
 
+  it("takes a field over from an older tween, from where that has brought it", function()
+    local at = moon.get(moon.spawn("a", moon.Transform), moon.Transform)
+    moon.tween(at, { x = 100, y = 100 }, 2)
+    moon.after(0.5, function()
+      moon.tween(moon.get(moon.find("a"), moon.Transform), { x = 5 }, 1)
+    end)
+    advance(1)
+    assert.same({ 15, 50 }, { at.x, at.y })
+    advance(5)
+    assert.same({ 5, 100 }, { at.x, at.y })
+  end)
+
   it("has curves that run from 0 to 1", function()
     local count = 0
     for name, curve in pairs(moon.ease) do

@@ -325,6 +325,16 @@ describe("a store", function()
     end, "store 'hud' has no field 'scroe' (did you mean 'score'?)")
   end)
 
+  it("that begins empty takes any field, and keeps it", function()
+    support.start("owned = moon.store('owned', {}, { persist = true })")
+    _G.owned:set({ axe = 1 })
+    assert(moon.test.reload())
+    _G.owned:set({ bow = 2 })
+    moon.test.restart()
+    assert(moon.test.reload())
+    assert.same({ axe = 1, bow = 2 }, _G.owned:get())
+  end)
+
   it("has selectors with their own equality", function()
     local log, note = support.log()
     hud

@@ -93,6 +93,18 @@ describe("top-level code", function()
     end, "main.lua:2: moon.spawn cannot run while a file loads", "`start`")
   end)
 
+  it("cannot take the default size for the game's", function()
+    fails(function()
+      start("local width = moon.size()\nmoon.game { width = 320 }")
+    end, "main.lua:1:", "call moon.game first")
+  end)
+
+  it("has a misspelt declaration named", function()
+    fails(function()
+      start("moon.signal('score', 0) moon.signals.scroe:get()")
+    end, "did you mean 'score'?")
+  end)
+
   it("has a misspelt function named", function()
     fails(function()
       start("moon.compnent('A')")

@@ -1,4 +1,3 @@
----@diagnostic disable: undefined-field
 local test = moon.test
 
 local NOON, HOUR, DAY = 1700000000, 3600, 86400

@@ -1,4 +1,3 @@
----@diagnostic disable: undefined-field
 local format = require("format")
 
 describe("format", function()

@@ -1,4 +1,3 @@
----@diagnostic disable: undefined-field
 local test, Transform = moon.test, moon.Transform
 
 local function ship()

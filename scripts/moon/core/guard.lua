@@ -127,12 +127,13 @@ end
 
 ---Ends an alarm. What the culprit left behind may still fill the memory, and the rest of the game needs room.
 local function stand_down()
-  alarm = false
   guard.restart_timer()
   native.calm()
-  local used = native.live_memory()
-  limits.headroom = math.max(0, used + limits.bytes / 8 - limits.bytes)
+  limits.headroom = math.max(0, native.live_memory() + limits.bytes / 8 - limits.bytes)
   native.set_limits(limits.seconds, limits.bytes, limits.headroom)
+  guard.restart_timer()
+  -- Last, because the hook may run at any instruction above, and would raise a new alarm.
+  alarm = false
 end
 
 local stringifying = false

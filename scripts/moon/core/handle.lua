@@ -4,6 +4,7 @@
 -- needs no side table, and a reload can put another record behind it.
 
 local check = require("moon.core.check")
+local context = require("moon.core.context")
 
 local handle = {}
 
@@ -97,7 +98,12 @@ function handle.view(name, get, keys)
   local record = { name = name }
   local view = View.new(record)
   function record.__index(_, key)
-    return get(key)
+    local value = get(key)
+    if value == nil and context.locked == "load" then
+      -- If this fails the load, what it declared is gone by the time that the error is put into words.
+      record.keys_at_miss = keys()
+    end
+    return value
   end
   function record.__pairs()
     local all, position = keys(), 0

@@ -1,6 +1,7 @@
 -- Turns an error into what its author needs: their file and line, the source there, and their own stack.
 
 local check = require("moon.core.check")
+local handle = require("moon.core.handle")
 local native = require("moon.native")
 
 local report = {}
@@ -79,6 +80,9 @@ local function suggest_function(text, source)
   end
   local known = {}
   for key in pairs(area) do
+    known[key] = true
+  end
+  for _, key in ipairs(handle.record(area) and handle.record(area).keys_at_miss or {}) do
     known[key] = true
   end
   return ("moon%s has no '%s'%s"):format(path, name, check.hint(name, known))

@@ -102,7 +102,7 @@ function persist.load(record)
   check_savable(name, default)
   record.default, record.warnings = values.copy(default), {}
   local saved = saved_or_default(record, record.title, persist.read(record.section, name), default)
-  if record.section == "signals" then
+  if record.section == "signals" or next(default) == nil then
     record.value = saved
     return
   end

@@ -24,7 +24,7 @@ local function set(record, changes, what)
   graph.check_writable(what)
   local state = record.value
   for key, value in next, changes do
-    if rawget(record.first, key) == nil then
+    if not record.open and rawget(record.first, key) == nil then
       check.fail("%s has no field %s%s", record.title, check.quote(key), check.hint(key, record.first))
     elseif not values.same(rawget(state, key), value) then
       state = rawequal(state, record.value) and values.shallow_copy(state) or state
@@ -35,8 +35,9 @@ local function set(record, changes, what)
 end
 
 signal.extend(Store, set, function(old, new, unchanged)
-  local state = {}
-  for key, initial in next, new.first do
+  old.open = new.open
+  local state = new.open and values.shallow_copy(old.value) or {}
+  for key, initial in next, new.open and {} or new.first do
     state[key] = signal.carry(rawget(old.value, key), rawget(old.first, key), initial, unchanged)
   end
   return values.shallow_equal(state, old.value) and old.value or state
@@ -75,7 +76,7 @@ function store.declare(name, initial, options)
     check.wrong("moon.store: the initial state", "a table of fields", initial)
   end
   local record = signal.record("store", name, initial, options)
-  record.value = values.shallow_copy(record.first)
+  record.value, record.open = values.shallow_copy(record.first), next(initial) == nil
   return (realm.declare(Store, name, record))
 end
 

@@ -67,6 +67,19 @@ function driver.intercept()
   end
 end
 
+---The last of the game's errors that was raised in the test. It has its source line and stack already.
+---@type string?
+driver.raised = nil
+
+---@param text string?
+local function raise(text)
+  driver.raised = text
+  error(text, 0)
+end
+
+---@param fn function
+---@param ... any
+---@return boolean, any, any
 function stack.bottom(fn, ...)
   local ok, first, second = pcall(fn, ...)
   return ok, first, second
@@ -92,7 +105,7 @@ local function drive(what, fn, ...)
   elseif native.stopwatch() - state.began > state.timeout then
     check.fail("the test has run for more than %g s: is this an endless loop? (see moon.test.timeout)", state.timeout)
   elseif not state.tolerant and state.errors[1] then
-    error(driver.unexpected_errors(), 0)
+    raise(driver.unexpected_errors())
   end
   return first, second
 end
@@ -126,7 +139,7 @@ local function launch(what, options, keep_saves)
     return problem, more
   end)
   if message then
-    error(message .. (detail and detail ~= "" and "\n" .. detail or ""), 0)
+    raise(message .. (detail and detail ~= "" and "\n" .. detail or ""))
   end
 end
 

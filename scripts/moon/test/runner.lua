@@ -76,6 +76,8 @@ local function attempt(file, fn)
   context.busy, context.locked, context.reloading = false, false, false
   if ok then
     return driver.unexpected_errors()
+  elseif driver.raised and fault.error == driver.raised then
+    return driver.raised .. (fault.frames[1] and "\nin the test at " .. fault.frames[1].place or "")
   end
   report.sources[file] = native.read_text(file)
   local message, detail = report.format(fault)

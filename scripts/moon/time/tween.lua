@@ -6,6 +6,7 @@ local color = require("moon.draw.color")
 local context = require("moon.core.context")
 local easing = require("moon.time.easing")
 local guard = require("moon.core.guard")
+local owner = require("moon.core.owner")
 local process = require("moon.time.process")
 local storage = require("moon.world.storage")
 local values = require("moon.core.values")
@@ -20,9 +21,15 @@ local OPTIONS = process.options({
 
 ---@class moonlet.Track
 ---@field key any
+---@field claim any Names the field among those of a table or an entity.
 ---@field to any
 ---@field from? any
 ---@field colors? boolean
+---@field lost? boolean A newer tween has taken the field over.
+
+---For each table, and each entity's owner record: the latest tween to have begun on each field.
+local claims = setmetatable({}, { __mode = "k" })
+local WEAK_VALUES = { __mode = "v" }
 
 ---@param p table
 local function read_origins(p)
@@ -40,7 +47,9 @@ end
 ---@param track moonlet.Track
 ---@param amount number
 local function write(target, track, amount)
-  if amount == 1 then
+  if track.lost then
+    return
+  elseif amount == 1 then
     target[track.key] = track.to
   elseif not track.colors then
     target[track.key] = track.from + (track.to - track.from) * amount
@@ -70,6 +79,31 @@ local function show(p, progress)
   end
 end
 
+---@param p table
+local function catch_up(p)
+  if p.seconds >= clock.SHORTEST then
+    guard.call(p, show, p, math.min(math.max((p.clock.now - p.origin) / p.seconds, 0), 1))
+  end
+end
+
+---Takes a tween's fields from older tweens, at the values that those have reached.
+---@param p table
+local function claim(p)
+  local holder = p.entity or p.target
+  local latest = claims[holder] or setmetatable({}, WEAK_VALUES)
+  claims[holder] = latest
+  for _, track in ipairs(p.tracks) do
+    local older = latest[track.claim]
+    if older and older ~= p and older.moving and not older.failed then
+      catch_up(older)
+      for _, other in ipairs(older.tracks) do
+        other.lost = other.lost or other.claim == track.claim
+      end
+    end
+    latest[track.claim], track.lost = p, false
+  end
+end
+
 function clock.update_tweens(self)
   local list, kept, index = self.tweens, 0, 0
   while index < #list do
@@ -78,9 +112,7 @@ function clock.update_tweens(self)
     if p.listed == self and p.moving and not p.failed then
       kept = kept + 1
       list[kept] = p
-      if p.seconds >= clock.SHORTEST then
-        guard.call(p, show, p, math.min(math.max((self.now - p.origin) / p.seconds, 0), 1))
-      end
+      catch_up(p)
     elseif p.listed == self then
       p.listed = false
     end
@@ -102,6 +134,7 @@ end
 
 ---@param p table
 local function begin(p)
+  claim(p)
   if guard.call(p, read_origins, p) then
     move(p)
   end
@@ -116,8 +149,11 @@ local Tween = {
       move(p)
     elseif p.delay > 0 then
       clock.wake_in(p, p.delay)
-    else
+    elseif p.group then
       begin(p)
+    else
+      -- Not at once: it may be about to become a step of a group, and must not take fields over before its turn.
+      clock.wake_soon(p)
     end
   end,
 
@@ -156,6 +192,7 @@ local function tracks_for(target, goals, column)
     else
       check.number(to, what)
     end
+    track.claim = column and column.layout.by_name[key].title or key
     tracks[#tracks + 1] = track
   end
   if #tracks == 0 then
@@ -202,5 +239,6 @@ return function(target, goals, seconds, options)
     end
     p.signature = table.concat(parts, " ")
   end
+  p.entity = id and owner.of_entity(id, "moon.tween")
   return (process.launch(p, options.owner or id, "moon.tween"))
 end

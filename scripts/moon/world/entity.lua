@@ -26,7 +26,9 @@ local watched = {}
 ---@param what string
 local function check_id(id, what)
   if type(id) ~= "number" then
-    local hint = type(id) == "string" and " (moon.find turns a name into an id)" or ""
+    local hint = type(id) == "string" and " (moon.find turns a name into an id)"
+      or id == nil and " (moon.find gives nil if there is no such entity)"
+      or ""
     check.fail("%s needs an entity's id, got %s%s", what, check.describe(id), hint)
   end
 end

@@ -11,7 +11,7 @@ use crate::input::Input;
 use crate::save::Saves;
 use crate::terminal;
 use crate::text::Typesetter;
-use crate::world::{Random, World};
+use crate::world::{Agenda, Random, World};
 
 /// Turns a draw list into pixels, for tests that look at them.
 pub type Camera = Box<dyn FnMut(&DrawList) -> Result<Picture, String>>;
@@ -79,6 +79,7 @@ pub struct Host {
     pub clock: Cell<f64>,
     pub camera: RefCell<Option<Camera>>,
     pub(super) outcomes: RefCell<Option<Box<dyn FnMut(Outcome)>>>,
+    pub(super) agenda: RefCell<Agenda>,
     pub(super) random: [Cell<Random>; 3],
     pub(super) vitals: Arc<Vitals>,
 }
@@ -105,6 +106,7 @@ impl Host {
             clock: Cell::default(),
             camera: RefCell::default(),
             outcomes: RefCell::default(),
+            agenda: RefCell::default(),
             random: Default::default(),
             vitals: Arc::default(),
         })

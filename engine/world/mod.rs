@@ -8,6 +8,7 @@
 //!   every reference to a retired row at row 0.
 //! - An id is its slot plus the number of recyclings before its birth, so ids never repeat, and later ones are larger.
 
+mod agenda;
 mod builtin;
 mod column;
 mod family;
@@ -19,6 +20,7 @@ mod slots;
 #[cfg(test)]
 mod tests;
 
+pub use agenda::Agenda;
 pub use builtin::{SPRITE, Sprite, TRANSFORM, Transform};
 pub use column::{Column, Kept};
 pub use query::Match;

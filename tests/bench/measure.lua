@@ -1,6 +1,7 @@
 local measure = {}
 
--- Prints the nanoseconds that one unit of `work` takes in the best of 40 batches, and the bytes that one call allocates.
+-- Prints the nanoseconds that one unit of `work` takes in the best of 40 batches, and the bytes that one call allocates
+-- in the median of 9.
 function measure.report(name, units, work, calls)
   calls = calls or 10
   local best = math.huge
@@ -11,11 +12,15 @@ function measure.report(name, units, work, calls)
     end
     best = math.min(best, moon.test.stopwatch() - began)
   end
-  collectgarbage()
-  local before = collectgarbage("count")
-  work()
+  local garbage = {}
+  for index = 1, 9 do
+    local before = collectgarbage("count")
+    work()
+    garbage[index] = math.abs(collectgarbage("count") - before) * 1024
+  end
+  table.sort(garbage)
   print(name, best * 1e9 / calls / units)
-  print(name .. " garbage", math.abs(collectgarbage("count") - before) * 1024)
+  print(name .. " garbage", garbage[5])
 end
 
 function measure.start(source)

@@ -119,7 +119,7 @@ fn forward(stream: impl Read + Send + 'static, is_error: bool, lines: Sender<(bo
 impl Running {
     pub fn start(command: &mut Command) -> Self {
         let child = command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn();
-        let mut child = child.unwrap_or_else(|error| panic!("{command:?}: {error}; `make setup` installs the tools"));
+        let mut child = child.unwrap_or_else(|error| panic!("{command:?}: {error}; `make test` installs the tools"));
         let (sender, lines) = mpsc::channel();
         forward(child.stdout.take().unwrap(), false, sender.clone());
         forward(child.stderr.take().unwrap(), true, sender);

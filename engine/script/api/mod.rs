@@ -11,6 +11,7 @@ mod random;
 mod save;
 pub mod test;
 mod text;
+mod time;
 mod world;
 
 use std::rc::Rc;
@@ -58,6 +59,7 @@ pub fn open(lua: &Lua, host: &Rc<Host>) -> mlua::Result<Table> {
     save::open(&api)?;
     test::open(&api)?;
     text::open(&api)?;
+    time::open(&api)?;
     world::open(&api)?;
     api.constant("address", pointer(Rc::as_ptr(host)))?;
     api.constant("heap", heap::open(lua)?)?;

@@ -14,7 +14,7 @@ local owner = {}
 ---@field id? number The entity, if it is one.
 
 ---@type moonlet.Owner
-owner.game = { owned = {}, clock = clock.new() }
+owner.game = { owned = {}, clock = clock.game }
 
 ---Finds the owner that stands for a living entity. Set by world/entity.lua.
 ---@type fun(id: any, what: string): moonlet.Owner
@@ -79,7 +79,8 @@ function owner.dispose(holder)
 end
 
 function owner.reset()
-  owner.game = { owned = {}, clock = clock.new() }
+  clock.reset()
+  owner.game = { owned = {}, clock = clock.game }
 end
 
 return owner

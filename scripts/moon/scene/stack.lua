@@ -28,7 +28,7 @@ function stack.push(name, data)
     data = data,
     time_scale = 1,
     owned = {},
-    clock = clock.new(),
+    clock = clock.for_scene(#stack.list),
     services = {},
     names = {},
   }

@@ -89,7 +89,7 @@ end
 ---@param item table
 ---@param ... any
 local function hold_back(item, ...)
-  if item.throttle and not item.order then
+  if item.throttle and not item.ticket then
     clock.wake_in(item, item.throttle)
     invoke(item, ...)
   else

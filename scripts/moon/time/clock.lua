@@ -3,27 +3,29 @@
 -- Within a step, each wake-up happens with the clock at its exact due time. So what it starts is timed from there,
 -- and one long step gives what many short ones would.
 
+local host = require("moon.core.host")
+
 local clock = {}
+
+local H, agenda_add, agenda_cancel, agenda_take = host.address, host.agenda_add, host.agenda_cancel, host.agenda_take
 
 ---Something that waits on a clock. `wake` is called with it.
 ---@class moonlet.Sleeper
 ---@field clock moonlet.Clock
 ---@field wake fun(sleeper: any)
 ---@field due? number
----@field order? integer Breaks ties, and identifies the current wait.
----@field heap_index? integer|false
+---@field ticket? integer|false Identifies its wait, if it has one. Negative for a wait until the next tick.
 
 ---@class moonlet.Clock
 ---@field now number
 ---@field carry number What rounding has lost from `now`.
----@field instant? integer How many sleepers `wake_soon` has been given at the time `instant_at`.
----@field instant_at? number
----@field heap any[]
----@field next_tick any[] Sleepers and their orders, in turn.
----@field tweens any[]
+---@field instant integer How many sleepers `wake_soon` has been given at the time `instant_at`.
+---@field instant_at number
+---@field index integer
+---@field next_tick any[] Sleepers and their tickets, in turn.
+---@field tweens any[] With `tracks`: see tween.lua.
+---@field tracks any[]
 
--- Sums of steps miss round numbers by far less than this.
-local SLACK = 1e-9
 -- Tweens are at most this far behind when a callback looks at them.
 local TWEEN_LAG = 1 / 120
 ---A shorter wait lasts until the next tick, so that no chain of waits can keep a step from ending.
@@ -36,71 +38,52 @@ clock.update_tweens = nil
 -- How many wake-ups may follow one another within a step with no time passing. More wait for the next tick.
 local MAX_INSTANT = 1e5
 
-local order = 0
+local next_tick_ticket = 0
 
+---By the host's ticket.
+local sleepers = {}
+
+---@param self moonlet.Clock|table
+---@param index integer The host's number for it.
+---@return moonlet.Clock self
+local function start(self, index)
+  self.index, self.now, self.carry, self.instant, self.instant_at = index, 0, 0, 0, 0
+  self.next_tick, self.tweens, self.tracks = {}, {}, {}
+  return self
+end
+
+---@param scene_index integer
 ---@return moonlet.Clock
-function clock.new()
-  return { now = 0, carry = 0, heap = {}, next_tick = {}, tweens = {} }
+function clock.for_scene(scene_index)
+  return start({}, scene_index + 2)
 end
 
----@param a any
----@param b any
----@return boolean
-local function earlier(a, b)
-  return a.due < b.due or (a.due == b.due and a.order < b.order)
-end
+local STOPPED = start({}, 0)
+clock.game = start({}, 1)
 
----@param heap any[]
----@param sleeper any
----@param place integer
-local function settle(heap, sleeper, place)
-  while place > 1 do
-    local above = bit.rshift(place, 1)
-    local parent = heap[above]
-    if not earlier(sleeper, parent) then
-      break
-    end
-    heap[place], parent.heap_index, place = parent, place, above
-  end
-  local count = #heap
-  while place * 2 <= count do
-    local below = place * 2
-    if below < count and earlier(heap[below + 1], heap[below]) then
-      below = below + 1
-    end
-    local child = heap[below]
-    if not earlier(child, sleeper) then
-      break
-    end
-    heap[place], child.heap_index, place = child, place, below
-  end
-  heap[place], sleeper.heap_index = sleeper, place
+function clock.reset()
+  host.agenda_clear(H)
+  sleepers = {}
+  start(clock.game, 1)
 end
 
 ---Ends a sleeper's wait, if it has one, without waking it.
 ---@param sleeper any
 function clock.cancel(sleeper)
-  local place = sleeper.heap_index
-  sleeper.order, sleeper.heap_index = false, false
-  if place then
-    local heap = sleeper.clock.heap
-    local last = heap[#heap]
-    heap[#heap] = nil
-    if last ~= sleeper then
-      settle(heap, last, place)
-    end
+  local ticket = sleeper.ticket
+  if ticket and sleepers[ticket] == sleeper then
+    sleepers[ticket] = false
+    agenda_cancel(H, sleeper.clock.index, ticket)
   end
+  sleeper.ticket = false
 end
 
 ---@param sleeper any
 ---@param due number
 function clock.wake_at(sleeper, due)
   clock.cancel(sleeper)
-  order = order + 1
-  sleeper.due, sleeper.order = due, order
-  local heap = sleeper.clock.heap
-  heap[#heap + 1] = sleeper
-  settle(heap, sleeper, #heap)
+  local ticket = agenda_add(H, sleeper.clock.index, due)
+  sleepers[ticket], sleeper.ticket, sleeper.due = sleeper, ticket, due
 end
 
 ---@param sleeper any
@@ -111,11 +94,11 @@ function clock.wake_in(sleeper, seconds)
     return
   end
   clock.cancel(sleeper)
-  order = order + 1
-  sleeper.order = order
+  next_tick_ticket = next_tick_ticket - 1
+  sleeper.ticket = next_tick_ticket
   local list = sleeper.clock.next_tick
   list[#list + 1] = sleeper
-  list[#list + 1] = order
+  list[#list + 1] = next_tick_ticket
 end
 
 ---Wakes a sleeper with no time passing, as soon as the running callback is over and the clock is next stepped.
@@ -146,8 +129,8 @@ end
 local function wake_all(list)
   for index = 1, list and #list or 0, 2 do
     local sleeper = list[index]
-    if sleeper.order == list[index + 1] then
-      sleeper.order = false
+    if sleeper.ticket == list[index + 1] then
+      sleeper.ticket = false
       sleeper.wake(sleeper)
     end
   end
@@ -163,8 +146,6 @@ local function finish(self, from, seconds)
   clock.update_tweens(self)
 end
 
-local STOPPED = clock.new()
-
 ---Moves two clocks on together, waking their sleepers in the order of time.
 ---@param a moonlet.Clock|false
 ---@param b moonlet.Clock
@@ -174,23 +155,22 @@ function clock.advance(a, b, seconds)
   local from_a, from_b, shown = a.now, b.now, -math.huge
   local waiting_a, waiting_b = take_next_tick(a), take_next_tick(b)
   while true do
-    local first_a, first_b = a.heap[1], b.heap[1]
-    local in_a, in_b = first_a and first_a.due - from_a or math.huge, first_b and first_b.due - from_b or math.huge
-    local offset = math.min(in_a, in_b)
-    if offset > seconds + SLACK then
+    local ticket = agenda_take(H, a.index, from_a, b.index, from_b, seconds)
+    if ticket == 0 then
       break
     end
-    local tie = math.abs(in_a - in_b) <= SLACK
-    local sleeper = (tie and first_a.order < first_b.order or not tie and in_a < in_b) and first_a or first_b
+    local sleeper = sleepers[ticket]
+    local own, due = sleeper.clock, sleeper.due
+    local offset = due - (own == a and from_a or from_b)
+    sleepers[ticket], sleeper.ticket = false, false
     a.now, b.now = from_a + offset, from_b + offset
-    sleeper.clock.now = sleeper.due
-    clock.cancel(sleeper)
+    own.now = due
     if offset - shown >= TWEEN_LAG then
       shown = offset
       clock.update_tweens(a)
       clock.update_tweens(b)
     end
-    if sleeper.order == false and not sleeper.dead then
+    if not (sleeper.ticket or sleeper.dead) then
       sleeper.wake(sleeper)
     end
   end

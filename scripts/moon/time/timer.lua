@@ -37,8 +37,8 @@ local Timer = {
   end,
 
   adopt = function(old, new)
-    if old.seconds ~= new.seconds and old.heap_index then
-      local due = math.max(old.due - old.seconds + new.seconds, old.clock.now)
+    if old.seconds ~= new.seconds and old.ticket then
+      local due = math.max((old.ticket > 0 and old.due or old.clock.now) - old.seconds + new.seconds, old.clock.now)
       old.origin = due - (old.round + 1) * new.seconds
       clock.wake_at(old, due)
     end

@@ -119,10 +119,9 @@ end
 local EACH = [[
 local ids, walk, begin_walk, H, index%s = ...
 return function(each, dt)
-  begin_walk(H, index, walk)
-  local slots = walk.slots%s
+  begin_walk(H, index, walk)%s
   for position = 0, walk.count - 1 do
-    local slot = slots[position]
+    local slot = walk.slots[position]
     if slot > 0 then
       each(ids[slot]%s, dt)
     end

@@ -1,0 +1,36 @@
+# Playing, tests and benchmarks all use the release profile, so they share one build.
+
+GAME ?=
+MOONLET := target/release/moonlet
+export PATH := $(PATH):$(HOME)/.cargo/bin:$(CURDIR)/target/tools/bin
+
+.PHONY: run test bench lint build
+
+run: build
+	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ] || [ "$$(uname)" != Linux ]; then \
+		$(MOONLET) $(if $(GAME),run $(GAME)); \
+	else \
+		echo "There is no display, so ten seconds of $(or $(GAME),dodge) are played headless."; \
+		$(MOONLET) run $(or $(GAME),dodge) --headless --frames 600 --screenshot screenshot.png && \
+		echo "Its last frame is in screenshot.png."; \
+	fi
+
+test:
+	@.ci/setup test
+	cargo test --release --locked
+	$(MOONLET) test tests/lua scripts
+
+bench:
+	@.ci/setup bench
+	cargo bench --locked --bench bench -- $(PARTS)
+
+lint:
+	@.ci/setup lint
+	cargo fmt --check
+	cargo clippy --release --locked --all-targets -- --deny warnings
+	luacheck --quiet scripts tests
+	emmylua_check scripts --ignore '**/*_test.lua' --config .luarc.json --warnings-as-errors
+
+build:
+	@.ci/setup build
+	cargo build --release --locked

@@ -1,6 +1,7 @@
 //! Moonlet: a 2D game engine for Lua. `docs/architecture.md` is the map.
 
 mod assets;
+mod audio;
 mod cli;
 mod draw;
 mod input;
@@ -8,6 +9,7 @@ mod render;
 mod runtime;
 mod save;
 mod script;
+mod sound;
 mod terminal;
 mod text;
 mod window;

@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use super::run::{Options, launch, wall_clock, write_screenshot};
 use super::stop::Stop;
 use super::{Verdict, finish, start_script_thread};
+use crate::audio::Audio;
 use crate::draw::Letterbox;
 use crate::input;
 use crate::render::Presenter;
@@ -81,6 +82,7 @@ impl Screen {
 }
 
 fn play(game: &Game, options: &Options, stop: &Stop, window: &Remote, messages: &Receiver<Message>) -> Verdict {
+    let audio = Audio::open();
     let mut runtime = launch(game, options, stop)?;
     let (mut screen, mut shown) = (Screen::default(), None);
     let (mut pacer, mut last) = (Pacer::default(), Instant::now());
@@ -102,6 +104,7 @@ fn play(game: &Game, options: &Options, stop: &Stop, window: &Remote, messages: 
             continue;
         };
 
+        runtime.set_sound_device(audio.is_ready());
         for due in (0..pacer.advance(elapsed, settings.tick_rate).min(remaining)).rev() {
             if due == 0 {
                 runtime.remember_positions();
@@ -111,6 +114,7 @@ fn play(game: &Game, options: &Options, stop: &Stop, window: &Remote, messages: 
             }
             remaining -= 1;
         }
+        audio.play(runtime.cues());
         let visible = presenter.present(runtime.frame_between(pacer.progress()), screen.size)?;
         thread::sleep(if visible { SHORTEST_FRAME } else { HIDDEN_FRAME }.saturating_sub(last.elapsed()));
     }

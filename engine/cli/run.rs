@@ -56,6 +56,7 @@ pub fn launch(game: &Game, options: &Options, stop: &Stop) -> Result<Runtime, St
         chosen => chosen.clone(),
     };
     let mut runtime = Runtime::new(game, folder.map_or_else(Saves::in_memory, Saves::on_disk))?;
+    runtime.set_sound_device(options.headless);
     stop.protect(runtime.flusher());
     let seed = options.seed.unwrap_or(if options.headless { 1 } else { (wall_clock() * 1e3) as i64 });
     runtime.launch(seed as f64, wall_clock());

@@ -15,6 +15,7 @@ use crate::input;
 use crate::save::{Flusher, Saves};
 pub use crate::script::{Camera, Outcome, SCRIPTS, STACK_BYTES, Settings};
 use crate::script::{Host, Script, Severity};
+use crate::sound::Cue;
 use overlay::Overlay;
 
 /// Make and use it on a thread with [`STACK_BYTES`] of stack.
@@ -55,8 +56,19 @@ impl Runtime {
 
     pub fn tick(&mut self, clock: f64) {
         self.host.clock.set(clock);
+        self.host.sound.borrow_mut().halted = true;
         self.script.tick();
         self.host.log_warnings();
+    }
+
+    /// Scripts learn of it in the next tick. Until told otherwise, they take a device to be ready.
+    pub fn set_sound_device(&mut self, ready: bool) {
+        self.host.sound.borrow_mut().device_ready = ready;
+    }
+
+    /// All that should be heard now.
+    pub fn cues(&self) -> Vec<Cue> {
+        self.host.sound.borrow().cues(self.host.input.borrow().focused)
     }
 
     /// Call before the last tick ahead of [`Self::frame_between`].

@@ -9,6 +9,7 @@ use crate::assets::{Files, Library, Picture};
 use crate::draw::{Color, DrawList, Stage};
 use crate::input::Input;
 use crate::save::Saves;
+use crate::sound;
 use crate::terminal;
 use crate::text::Typesetter;
 use crate::world::{Agenda, Random, World};
@@ -68,6 +69,7 @@ pub struct Host {
     pub files: RefCell<Files>,
     pub library: RefCell<Library>,
     pub saves: RefCell<Saves>,
+    pub sound: RefCell<sound::Model>,
     pub settings: RefCell<Settings>,
     pub problems: RefCell<Vec<Problem>>,
     /// A line to show for a moment.
@@ -98,6 +100,7 @@ impl Host {
             files: files.into(),
             library: RefCell::default(),
             saves: saves.into(),
+            sound: RefCell::default(),
             settings: RefCell::default(),
             problems: RefCell::default(),
             notice: RefCell::default(),

@@ -9,6 +9,7 @@ mod guard;
 mod input;
 mod random;
 mod save;
+mod sound;
 pub mod test;
 mod text;
 mod time;
@@ -57,6 +58,7 @@ pub fn open(lua: &Lua, host: &Rc<Host>) -> mlua::Result<Table> {
     input::open(&api)?;
     random::open(&api)?;
     save::open(&api)?;
+    sound::open(&api)?;
     test::open(&api)?;
     text::open(&api)?;
     time::open(&api)?;

@@ -1,6 +1,7 @@
 use super::*;
 use crate::assets::Picture;
 use crate::assets::images::decode;
+use crate::assets::library::Refreshed;
 use image::{ImageFormat, RgbImage};
 
 fn encoded(width: u32, height: u32, format: ImageFormat) -> Vec<u8> {

@@ -4,11 +4,18 @@ max_line_length = 120
 exclude_files = { "target/", "tests/fixtures/" }
 
 stds.moonlet = {
-  read_globals = { "moon", "rawlen", "utf8", table = { fields = { "pack", "unpack" } } },
+  read_globals = {
+    "rawlen",
+    "utf8",
+    -- A service is the game's own table, and its fields may be set.
+    moon = { other_fields = true, fields = { services = { other_fields = true, read_only = false } } },
+    table = { fields = { "pack", "unpack" } },
+  },
 }
 
 files["**/*_test.lua"] = { std = "+busted" }
 files["tests"] = { std = "+busted" }
 files["scripts/moon/init.lua"] = { globals = { "package" } }
 -- Annotations declare functions that have no body.
+files["scripts/moon/luajit.lua"] = { ignore = { "212" }, globals = { "table.move", "debug.getfenv" } }
 files["scripts/types"] = { ignore = { "21.", "24." }, globals = { "moon", "describe", "it", "before_each", "after_each", "assert" } }

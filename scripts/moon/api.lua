@@ -17,6 +17,7 @@ local service = require("moon.state.service")
 local time = require("moon.time.time")
 local timer = require("moon.time.timer")
 
+---@type table<string, any>
 local api = {
   version = native.VERSION,
   game = game.declare,

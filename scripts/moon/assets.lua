@@ -22,6 +22,7 @@ assets.api = {}
 ---@type table<string, moonlet.AssetKind>
 local kinds = {}
 ---Records by the host's id.
+---@type table<integer, table>
 local by_id = {}
 
 ---@param record table
@@ -43,7 +44,7 @@ end
 ---@param path string
 ---@return table record
 local function load(kind, path)
-  local record = kind.by_path[path]
+  local record = kind.by_path[path] --[[@as table?]]
   if not record then
     local id, problem = kind.load(path)
     record = by_id[id] or { id = id, kind = kind }

@@ -73,6 +73,7 @@ function game.declare(spec)
   check.type(spec, "table", "moon.game: the description")
   check.options(spec, OPTIONS, "moon.game")
   local limits = check.options(spec.limits, LIMITS, "moon.game: limits")
+  ---@type table<string, any>
   local record = {}
   for key in pairs(OPTIONS) do
     record[key] = spec[key]

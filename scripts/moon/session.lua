@@ -35,6 +35,7 @@ local NOT_RELOADED = "Not reloaded: the game goes on with the code that it had"
 ---The game's globals. It is one table for the life of the VM, so that tests can share it.
 session.globals = {}
 
+---@type string, number
 local main, seed = "main.lua", 0
 ---@type fun(globals: table)?
 local prepare
@@ -163,6 +164,8 @@ function session.swap()
     return message, detail
   end
   graph.hold()
+  -- The load has replaced `realm.current`, so `live` is no alias of it.
+  ---@diagnostic disable-next-line: preferred-local-alias
   local committed = commit(live, realm.current)
   between_ticks(function()
     resume_play(committed)
@@ -172,7 +175,9 @@ function session.swap()
     end
   end)
   local declaration = change.declaration(scenes.top())
-  local start_edited = committed.edited[declaration.enter or declaration.start or false]
+  local start_edited = committed.edited[
+    (declaration.enter or declaration.start or false) --[[@as any]]
+  ]
   committed.edited = {}
   stale.set(committed.stale)
   return nil, nil, start_edited

@@ -1,7 +1,7 @@
 ---@meta
 
----In test files, `assert` also has these. Any can be negated or reworded with `is`, `are`, `has`, `not` and `no`, joined
----by dots or underscores: `assert.is_not_nil(x)`, `assert.are_not.same(a, b)`, `assert.has_no.errors(fn)`.
+---In test files, `assert` also has these. Any can be negated or reworded with `is`, `are`, `has`, `not` and `no`,
+---joined by dots or underscores: `assert.is_not_nil(x)`, `assert.are_not.same(a, b)`, `assert.has_no.errors(fn)`.
 ---@class Assert
 ---@field equal fun(expected: any, actual: any, message?: string) They are `==`.
 ---@field same fun(expected: any, actual: any, message?: string) They have the same contents at every depth.

@@ -51,7 +51,8 @@ describe("across a reload", function()
 
   it("an edit reaches a table that the game put in the place of the file's", function()
     start(
-      "local state = { speed = 1, deep = { hp = 3 } } function swap(new) state = new end function read() return state end"
+      "local state = { speed = 1, deep = { hp = 3 } } function swap(new) state = new end "
+        .. "function read() return state end"
     )
     _G.swap({ speed = 5, deep = { hp = 1, mp = 2 } })
     edit("hp = 3", "hp = 4")
@@ -86,11 +87,10 @@ describe("across a reload", function()
   end)
 
   it("values from chance, the clock or a save do not look edited", function()
-    start(
-      [[math.randomseed(os.time())
+    start([[math.randomseed(os.time())
       local best = moon.signal("best", 0, { persist = true })
-      state = { math.random(), os.time(), os.clock(), moon.frame(), best:get(), moon.save.get("coins", 0), moon.count() }]]
-    )
+      state = { math.random(), os.time(), os.clock(), moon.frame(), best:get(),
+        moon.save.get("coins", 0), moon.count() }]])
     frames(200)
     moon.spawn()
     moon.signals.best:set(9)
@@ -130,7 +130,8 @@ end)
 describe("modules", function()
   it("reload at any depth, also those that return a function", function()
     start("local a = require('lib.a') function read() return a.read() end", {
-      ["lib/a.lua"] = "local b = require('lib/b') local M = { calls = 0 } function M.read() M.calls = M.calls + 1 return b() .. M.calls end return M",
+      ["lib/a.lua"] = "local b = require('lib/b') local M = { calls = 0 } "
+        .. "function M.read() M.calls = M.calls + 1 return b() .. M.calls end return M",
       ["lib/b/init.lua"] = "return function() return 'old' end",
     })
     assert.equal("old1", _G.read())

@@ -14,9 +14,9 @@ describe("a script", function()
   it("has these globals and no others", function()
     start("-- nothing")
     assert.equal(
-      "_G _VERSION assert bit collectgarbage coroutine debug error getfenv getmetatable ipairs load loadstring math moon "
-        .. "next os package pairs pcall print rawequal rawget rawlen rawset require select setfenv setmetatable string "
-        .. "table tonumber tostring type unpack utf8 xpcall",
+      "_G _VERSION assert bit collectgarbage coroutine debug error getfenv getmetatable ipairs load loadstring math "
+        .. "moon next os package pairs pcall print rawequal rawget rawlen rawset require select setfenv setmetatable "
+        .. "string table tonumber tostring type unpack utf8 xpcall",
       names(_G)
     )
     assert.same({ "clock date difftime time", "getinfo traceback" }, { names(os), names(debug) })

@@ -8,7 +8,8 @@ local function hooks(name, options)
     options[hook] = function(data)
       table.insert(log, name .. " " .. hook .. (data and " " .. data or ""))
       if hook == "enter" then
-        moon.spawn(name, moon.Transform { x = 10, y = 10 }, options.sprite and moon.Sprite { width = 20, height = 20 } or Tag)
+        moon.spawn(name, moon.Transform { x = 10, y = 10 },
+          options.sprite and moon.Sprite { width = 20, height = 20 } or Tag)
       end
     end
   end
@@ -181,10 +182,9 @@ describe("scenes", function()
   end)
 
   it("have services that hide the game's and end with them", function()
-    start(
-      [[moon.service("rules", { lives = 3 }) moon.scene("hard", { enter = function() moon.service("rules", { lives = 1 }) end })
-      moon.scene("menu")]]
-    )
+    start([[moon.service("rules", { lives = 3 })
+      moon.scene("hard", { enter = function() moon.service("rules", { lives = 1 }) end })
+      moon.scene("menu")]])
     moon.scene.push("hard")
     moon.scene.push("menu")
     assert.equal(1, moon.services.rules.lives)

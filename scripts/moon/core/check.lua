@@ -18,7 +18,7 @@ end
 
 ---Names an engine object, such as "signal 'score'". Set by handle.lua.
 ---@type fun(value: any): string?
-check.label = function() end
+check.label = function(_) end
 
 ---A value as an error message shows it. It never runs a script's metamethods.
 ---@param value any

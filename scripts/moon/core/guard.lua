@@ -8,6 +8,8 @@ local native = require("moon.native")
 local report = require("moon.core.report")
 local stack = require("moon.core.stack")
 
+---@class moonlet.Guard
+---@field load_fault moonlet.Fault|false The first error of a callback that ran while a file loaded. It fails the load.
 local guard = {}
 
 ---Anything that can fail on its own: a system, a listener, a process.
@@ -28,6 +30,7 @@ local vitals = ffi.cast("struct { double latest, outermost; } *", native.vitals)
 local PATIENCE = 2e6
 local MEGABYTE = 2 ^ 20
 
+---@type { seconds: number, bytes: number, headroom: number }
 local limits = { seconds = 2, bytes = 1024 * MEGABYTE, headroom = 0 }
 local serial = 0
 ---Set from the moment a limit is passed until a callback has been blamed for it.
@@ -75,7 +78,9 @@ native.on_interrupt(function()
     return
   end
   alarm.patience = alarm.patience - 1
-  if alarm.patience < 0 or stack.is_guest(debug.getinfo(2, "f").func) then
+  if
+    alarm.patience < 0 or stack.is_guest((debug.getinfo(2, "f") --[[@as table]]).func)
+  then
     alarm.patience, alarm.frames = PATIENCE, alarm.frames or stack.frames()
     return alarm.error
   end
@@ -207,8 +212,6 @@ local function disable(item, fault)
   end
 end
 
----The first error of a callback that ran while a file loaded. It fails the load.
----@type moonlet.Fault|false
 guard.load_fault = false
 
 ---Calls `fn` on behalf of `item`, in its scene. An error is reported, and marks the item as failed.

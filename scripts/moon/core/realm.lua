@@ -6,7 +6,8 @@
 --   activate(record)         It takes effect, once its file has loaded.
 --   begin(record)            It starts to run, once the game has started.
 --   adopt(old, new, same)    A reload declared it again. The old record lives on and takes what it needs from the new.
---   retire(old)              A reload no longer declares it. Without this it lies dormant, so undoing an edit loses nothing.
+--   retire(old)              A reload no longer declares it. Without this it lies dormant, so undoing an edit loses
+--                            nothing.
 --   given                    The record's fields that hold a script's values. A reload merges and then copies them.
 --
 -- Named declarations are matched by name. The others, *attachments* such as listeners and timers, by their `key`.

@@ -4,6 +4,9 @@ local check = require("moon.core.check")
 local handle = require("moon.core.handle")
 local native = require("moon.native")
 
+---@class moonlet.Report
+---@field intercept false|fun(message: string, detail: string, title: string) Takes the host's place while tests run.
+---@field on_warning false|fun(text: string) Takes the log's place while tests run.
 local report = {}
 
 ---@class moonlet.Fault
@@ -19,8 +22,6 @@ report.sources = {}
 ---@type table
 report.api = {}
 
----Takes the place of the host while tests run.
----@type fun(message: string, detail: string, title: string)|false
 report.intercept = false
 
 local MAX_MESSAGE_BYTES = 4000
@@ -103,6 +104,7 @@ function report.format(fault)
   if not file then
     return text, ""
   end
+  ---@cast rest -?
   file = full_name(file)
   local source = report.source_line(file, tonumber(line) --[[@as integer]])
   local detail = { source and ("%s | %s"):format(line, source:sub(1, 200)) }
@@ -122,20 +124,18 @@ end
 function report.fault(kind, title, fault)
   local message, detail = report.format(fault)
   if report.intercept then
-    report.intercept(message, detail, title)
+    (report.intercept --[[@as function]])(message, detail, title)
   else
     native.report(kind, title, message, detail)
   end
 end
 
----Takes the place of the log while tests run.
----@type fun(text: string)|false
 report.on_warning = false
 
 ---@param text string
 function report.warning(text)
   if report.on_warning then
-    report.on_warning(text)
+    (report.on_warning --[[@as function]])(text)
   else
     native.log("warning: " .. text)
   end

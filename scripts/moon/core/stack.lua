@@ -37,12 +37,14 @@ end
 function stack.frames(thread, most)
   local frames = {}
   for level = 0, MAX_LEVELS do
-    local info = debug.getinfo(thread or coroutine.running(), level, "Slnf")
+    local info = debug.getinfo(thread or coroutine.running() --[[@as thread]], level, "Slnf")
     if not info or #frames == (most or MAX_FRAMES) or info.func == stack.bottom then
       break
     elseif info.func == stack.boundary and #frames == 0 then
       break
-    elseif info.currentline > 0 and stack.is_guest(info.func) then
+    elseif
+      info.currentline > 0 and stack.is_guest(info.func --[[@as function]])
+    then
       frames[#frames + 1] = { place = place(info, info.currentline), name = info.name }
     end
   end

@@ -97,6 +97,7 @@ end
 ---@return any
 function loader.load_module(path, name)
   local current = realm.current
+  ---@type moonlet.Module?
   local module = current.modules[path]
   if module and module.loading then
     check.fail("require: modules require each other in a loop: %s -> %s", table.concat(open, " -> "), path)

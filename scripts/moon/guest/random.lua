@@ -14,6 +14,7 @@ local H, fraction, floor, type = host.address, host.random, math.floor, type
 local GAME, DRAW, LOAD = 0, 1, 2
 random.GAME = GAME
 
+---@type number
 local seed = 0
 
 ---@param new_seed number

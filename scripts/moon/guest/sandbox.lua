@@ -23,7 +23,8 @@ do
 end
 base.require = loader.require
 
--- Strings share one metatable. Methods come from the real library first, and then from what the script added to its own.
+-- Strings share one metatable. Methods come from the real library first, and then from what the script added to its
+-- own.
 rawset(string, "dump", nil)
 setmetatable(string, {
   __index = function(_, key)
@@ -121,7 +122,7 @@ end
 function base.setfenv(target, globals)
   check.type(globals, "table", "setfenv: the environment")
   local fn = guest_function(target, "setfenv") or check.fail("setfenv works only on a script's own functions")
-  return (debug.setfenv(fn, globals))
+  return (debug.setfenv(fn, globals)) --[[@as function]]
 end
 
 ---The engine tunes the collector, so the options that would are accepted and do nothing.
@@ -182,7 +183,7 @@ function guest_debug.getinfo(...)
     check.integer(target, "debug.getinfo: the function or level", 0, 1e6)
     target = target + (thread == coroutine.running() and 1 or 0)
   end
-  local info = debug.getinfo(thread, target, (tostring(what or "Slnu"):gsub("[^Slnu]", "")))
+  local info = debug.getinfo(thread --[[@as thread]], target, (tostring(what or "Slnu"):gsub("[^Slnu]", "")))
   return info
 end
 

@@ -78,6 +78,7 @@ threads.library = {
     end, fn)
   end,
 
+  ---@async
   yield = function(...)
     if context.depth ~= resumed_at then
       check.fail("coroutine.yield works only inside a coroutine, and not from a system, listener or other callback")

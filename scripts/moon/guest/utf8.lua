@@ -7,6 +7,7 @@ local utf8 = { charpattern = "[%z\1-\x7F\xC2-\xF4][\x80-\xBF]*" }
 local byte, char = string.byte, string.char
 
 -- By length, the smallest code point that needs that many bytes.
+---@type integer[]
 local SMALLEST = { 0, 0x80, 0x800, 0x10000 }
 
 ---@param text string
@@ -29,7 +30,7 @@ local function decode(text, position)
     or lead < 0xF0 and 3
     or lead < 0xF8 and 4
     or 0
-  local code = length == 1 and lead or lead % 2 ^ (7 - length)
+  local code = length == 1 and lead or (lead % 2 ^ (7 - length)) --[[@as integer]]
   for index = position + 1, position + length - 1 do
     if not continues(text, index) then
       return nil, position
@@ -61,13 +62,14 @@ end
 ---@param ... integer
 ---@return string
 function utf8.char(...)
+  ---@type any[] Code points, each replaced in turn by its bytes.
   local pieces = { ... }
   for index = 1, select("#", ...) do
     local code, tail, room = pieces[index], "", 0x80
     check.integer(code, "utf8.char: each code point", 0, 0x10FFFF)
     while code >= room do
-      tail = char(0x80 + code % 64) .. tail
-      code, room = math.floor(code / 64), math.min(room, 0x40) / 2
+      tail = char((0x80 + code % 64) --[[@as integer]]) .. tail
+      code, room = math.floor(code / 64), (math.min(room, 0x40) / 2) --[[@as integer]]
     end
     pieces[index] = char(tail == "" and code or 256 - 2 * room + code) .. tail
   end

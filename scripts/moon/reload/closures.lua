@@ -66,7 +66,7 @@ end
 local function share_cells(pairing, all)
   local new = pairing.new
   local function share(fn)
-    for index = 1, debug.getinfo(fn, "u").nups do
+    for index = 1, (debug.getinfo(fn, "u") --[[@as table]]).nups do
       local cell = new.cells[debug.upvalueid(fn, index)]
       local old = pairing.old_cells[cell]
       if old then
@@ -93,7 +93,7 @@ local function share_cells(pairing, all)
 end
 
 ---@param old moonlet.Code
----@param new? moonlet.Code
+---@param new? moonlet.Code|false
 ---@return string
 local function place(old, new)
   return ("%s:%d"):format((new or old).file.path, (new or old).first)

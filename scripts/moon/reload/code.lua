@@ -64,6 +64,7 @@ end
 
 ---@param node moonlet.Code
 ---@return string The line on which it begins, up to its parameters.
+---@return integer spaces How many runs of them were taken out.
 local function header(node)
   local file = node.file
   if not file.lines then

@@ -37,6 +37,7 @@ end
 ---@param new table
 ---@param keys table<any, any> Those of the list are taken out.
 local function merge_list(running, old, new, keys)
+  ---@diagnostic disable-next-line: access-invisible -- This LuaJIT has `rawlen`; a meta file cannot say so.
   local before, given, now = Pairing.list_length(old), Pairing.list_length(new), rawlen(running)
   if before == given or now == before then
     return
@@ -64,7 +65,7 @@ function merge.run(pairing)
   for a, b in pairs(forward) do
     local old, new = old_nodes[a], new_nodes[b]
     if old and old.entries and not old.thread then
-      local keys = edited_keys(pairing, old.entries, new.entries)
+      local keys = edited_keys(pairing, old.entries, new.entries --[[@as table]])
       if next(keys) ~= nil or not pairing:unchanged(old.meta, new.meta) then
         edits[a] = keys
         while a and not edited[a] do
@@ -103,6 +104,8 @@ function merge.run(pairing)
   while #work > 0 do
     local running, given = unpack(table.remove(work))
     local old, new = old_nodes[given], new_nodes[forward[given]]
+    ---@cast old moonlet.TableNode
+    ---@cast new moonlet.TableNode
     local keys = values.shallow_copy(edits[given] or {})
     for key, value in next, old.entries do
       if keys[key] == nil and edited[value] then
@@ -143,7 +146,7 @@ end
 
 ---@return function holder Of one upvalue.
 local function new_holder()
-  local held
+  local held = nil
   return function()
     return held
   end
@@ -159,6 +162,7 @@ function merge.keep_unused_locals(pairing, sources)
       local unused = cell and not pairing.cells[cell] and (pairing.new.file_cells[path] or {})[name] == nil
       local tables = unused and (sources[path] or ""):find(name, 1, true) and orphaned_data(pairing, cell.value)
       if tables then
+        ---@cast cell moonlet.Cell
         local holder = new_holder()
         heap.share(holder, 1, cell.holder, cell.index, true)
         cell.holder, cell.index = holder, 1

@@ -57,8 +57,8 @@ local function is_object(value)
   return kind == "table" or kind == "function" or kind == "thread"
 end
 
----@param a moonlet.Node
----@param b moonlet.Node
+---@param a moonlet.TableNode
+---@param b moonlet.TableNode
 ---@return integer
 local function table_rank(a, b)
   if a.references == 1 and b.references == 1 then
@@ -82,9 +82,9 @@ function Pairing:function_rank(a, b)
   local old, new = self.old.nodes[a].code, self.new.nodes[b].code
   if not (old and new) then
     -- Made by `load`, so there is no file to compare.
-    local one, other =
-      debug.getinfo(a, "S"), --[[@as table]]
-      debug.getinfo(b, "S") --[[@as table]]
+    local one, other = debug.getinfo(a, "S"), debug.getinfo(b, "S")
+    ---@cast one -?
+    ---@cast other -?
     return not (old or new) and one.source == other.source and one.linedefined == other.linedefined and 2 or nil
   elseif self.matches.new[old] == new then
     return old.hash == new.hash and 1 or 2
@@ -102,8 +102,12 @@ function Pairing:propose(a, b)
   end
   local rank
   if old.thread then
+    ---@cast old moonlet.TableNode
+    ---@cast new moonlet.TableNode
     rank = self:function_rank(old.entries.body, new.entries.body)
   elseif old.entries then
+    ---@cast old moonlet.TableNode
+    ---@cast new moonlet.TableNode
     rank = table_rank(old, new)
   else
     rank = self:function_rank(a, b)
@@ -177,7 +181,9 @@ function Pairing:join(a, b)
     end
     self:propose(debug.getfenv(a), debug.getfenv(b))
     for _, cell in ipairs(old.cells) do
-      for _, other in ipairs(new.cells) do
+      for _, other in
+        ipairs(new.cells --[[@as moonlet.Cell[] ]])
+      do
         if cell.name == other.name and not cell.file == not other.file then
           self:join_cells(cell, other)
         end
@@ -185,6 +191,8 @@ function Pairing:join(a, b)
     end
     return
   end
+  ---@cast old moonlet.TableNode
+  ---@cast new moonlet.TableNode
   if self.old.nodes[old.entries[1]] then
     self:align_lists(old.entries, new.entries)
   end
@@ -229,6 +237,7 @@ function Pairing:finish()
     for name, cell in pairs(named) do
       local other = cell and self.new.file_cells[path] and self.new.file_cells[path][name]
       if other then
+        ---@cast cell moonlet.Cell
         self:join_cells(cell, other)
       end
     end

@@ -17,6 +17,10 @@ local snapshot = {}
 ---@field references integer
 ---@field parent? any The table in which it was found first.
 
+---The node of a table or a coroutine.
+---@class moonlet.TableNode: moonlet.Node
+---@field entries table
+
 ---A captured local variable.
 ---@class moonlet.Cell
 ---@field id any

@@ -39,7 +39,9 @@ function persist.read(section, key)
   local reads = persist.first_reads[section] or {}
   persist.first_reads[section] = reads
   if persist.substitute then
-    reads[key] = { value = persist.substitute[section][key] }
+    reads[key] = {
+      value = (persist.substitute --[[@as table]])[section][key],
+    }
   elseif not reads[key] then
     reads[key] = { value = native.save_get(section, key, assets.restore) }
   end
@@ -184,6 +186,7 @@ end
 ---@param migrations? table<integer, function>
 function persist.migrate(data, from, to, migrations)
   for version = from + 1, migrations and to or 0 do
+    ---@cast migrations -?
     if migrations[version] then
       migrations[version](data)
     end

@@ -24,13 +24,19 @@ local change = {}
 ---@field elapsed? number
 ---@field frames? moonlet.Frame[] Who asked.
 
+---A change with a fade that has begun.
+---@class moonlet.Fade: moonlet.Change
+---@field fade number
+---@field color integer
+---@field elapsed number
+
 local MAX_DEPTH = 64
 local MAX_WAITING = 1000
 
 ---@type moonlet.Change[]
 local waiting = {}
 ---The change whose second half, the fade back in, is showing.
----@type moonlet.Change|false
+---@type moonlet.Fade|false
 local clearing = false
 
 local NO_SCENE = {}
@@ -146,16 +152,15 @@ function change.update(seconds)
       return
     end
     table.remove(waiting, 1)
-    clearing, seconds = (request.fade or 0) > 0 and request or clearing, 0
+    clearing, seconds = (request.fade or 0) > 0 and request --[[@as moonlet.Fade]] or clearing, 0
     request.apply(request)
   end
   if waiting[1] then
     local text = "scenes changed more than %d times in one tick: does an `enter` replace its own scene?"
-    report.fault(
-      "play",
-      "The waiting changes were dropped",
-      { error = text:format(MAX_WAITING), frames = waiting[1].frames }
-    )
+    report.fault("play", "The waiting changes were dropped", {
+      error = text:format(MAX_WAITING),
+      frames = waiting[1].frames --[[@as moonlet.Frame[] ]],
+    })
     waiting = {}
   end
 end
@@ -190,6 +195,7 @@ end
 function change.veil()
   local request = waiting[1] and (waiting[1].elapsed or 0) > 0 and waiting[1] or clearing
   if request then
+    ---@cast request moonlet.Fade
     local cover = math.max(1 - math.abs(2 * request.elapsed / request.fade - 1), 0)
     return bit.bor(bit.band(request.color, -256), math.floor(bit.band(request.color, 255) * cover + 0.5))
   end

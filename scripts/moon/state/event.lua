@@ -114,6 +114,7 @@ function Event.methods.emit_on(self, id, ...)
   listener.check_nesting(record.nesting)
   -- The way up is fixed first, because a listener may destroy the entity.
   local home, sources = entity.scene_of(id, "event:emit_on"), {}
+  ---@type number?
   local ancestor = id
   while ancestor do
     sources[#sources + 1] = record.by_entity[ancestor]

@@ -20,6 +20,7 @@ local MAX_ROUNDS = 100
 
 -- Grows with every change to any signal; `code` with every reload that changed a script.
 local epoch, code = 0, 0
+---@type any[], integer[], integer, integer
 local queue, causes, queued, current = {}, {}, 0, 0
 local holds, flushes = 0, 0
 ---The derived signals that are being worked out, outermost first.

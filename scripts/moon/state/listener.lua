@@ -13,6 +13,7 @@ local listener = {}
 ---@field listeners any[] May hold dead ones.
 ---@field listening integer How many are alive.
 ---@field title string Such as "signal 'score'".
+---@field key? string Stands in for the title in the keys by which a reload matches listeners.
 ---@field on_silence? fun(source: any) Called when the last listener goes.
 
 local Listener = { kind = "listener", given = { "fn" } }
@@ -123,7 +124,7 @@ local function enlist(source, item)
   source.listening = source.listening + 1
 end
 
----@param source moonlet.Source|table
+---@param source moonlet.Source
 ---@param fn any
 ---@param options any
 ---@param what string

@@ -122,6 +122,7 @@ local function resolve(negated, key)
     if MODIFIERS[word] == nil then
       check.fail("assert has no %s%s", check.quote(key), check.hint(rest, ASSERTIONS))
     end
+    ---@cast after -?
     negated, rest = negated ~= MODIFIERS[word], after
     if rest == "" then
       return chains[negated]

@@ -88,6 +88,7 @@ end
 ---@param test { fn: function, block: moonlet.Block }
 ---@return string? failure
 local function run_test(file, test)
+  ---@type moonlet.Block[], moonlet.Block?
   local blocks, inner = {}, test.block
   while inner do
     table.insert(blocks, 1, inner)

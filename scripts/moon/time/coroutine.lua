@@ -42,6 +42,7 @@ end
 
 ---@param p table
 ---@param ... any
+---@return any # Nothing of use: it ends in a tail call.
 local function resume(p, ...)
   stop_waiting(p)
   local outer, thread = running, p.thread
@@ -113,6 +114,7 @@ function coroutines.start(fn, options)
   return (process.launch(p, options.owner, "moon.coroutine"))
 end
 
+---@async
 ---@param what any
 ---@return any ...
 function coroutines.wait(what)

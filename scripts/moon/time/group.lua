@@ -55,6 +55,7 @@ local Call = {
 
 ---Starts steps until one has to be waited for. A loop, so that any number of instant steps takes no stack.
 ---@param p table
+---@return any # Nothing of use: it ends in a tail call.
 local function proceed(p)
   p.proceeding = true
   while not p.dead and p.started < #p.steps and (p.together or p.finished == p.started) do

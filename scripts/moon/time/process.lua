@@ -8,15 +8,15 @@ local owner = require("moon.core.owner")
 
 local process = {}
 
----What makes one kind of process differ from the others.
+---What makes one kind of process differ from the others. Results mean nothing: they allow tail calls.
 ---@class moonlet.Behaviour
 ---@field label string
----@field start fun(p: any) Begins one round.
----@field wake fun(p: any)
+---@field start fun(p: any): any Begins one round.
+---@field wake fun(p: any): any
 ---@field stop? fun(p: any) Undoes `start`, apart from the wait on the clock.
 ---@field revive? fun(p: any) Goes on after an error has been fixed; `wake` by default.
 ---@field adopt? fun(old: any, new: any)
----@field step_done? fun(p: any, step: any)
+---@field step_done? fun(p: any, step: any): any
 
 local Process = handle.class("process")
 process.class = Process
@@ -88,6 +88,7 @@ end
 
 ---Ends a round: the process begins its next, or is done.
 ---@param p table
+---@return any # Nothing of use: it ends in tail calls, which keep the stack flat.
 function process.complete(p)
   p.round = p.round + 1
   if p.dead then

@@ -10,6 +10,7 @@ time.MAX_SCALE = 1000
 
 local frame, launched = 0, 0
 -- Time is worked out from the last change of pace, not added up, so that 60 ticks are exactly one second.
+---@type number, integer, number, number
 local base, ticks, scale, rate = 0, 0, 1, 60
 
 ---@return integer

@@ -109,7 +109,9 @@ return function(target, goals, seconds, options)
     tracks = tracks_for(target, goals, column),
     seconds = seconds,
     delay = options.delay or 0,
-    ease = easing[options.ease or "linear"] or options.ease,
+    ease = easing[
+      (options.ease or "linear") --[[@as string]]
+    ] or options.ease,
     yoyo = options.yoyo,
     loops = process.loops(options.loops == nil and options.yoyo and 2 or options.loops, "moon.tween"),
     on_done = options.on_done,

@@ -53,7 +53,12 @@ end
 ---@return table record
 local function record_for(layout)
   local column = storage.column(layout.name)
-  return { name = layout.name, layout = layout, [COLUMN] = column, construct = layouts.constructor(layout, column.part) }
+  return {
+    name = layout.name,
+    layout = layout,
+    [COLUMN] = column,
+    construct = layouts.constructor(layout, column.part),
+  }
 end
 
 ---The built-in components' handles, by name. Each is also a field of `moon`.
@@ -80,7 +85,7 @@ component.define("Transform", {
 }, 0)
 
 ---@param name any
----@return table? component
+---@return any component Its handle, which can be called, or nil.
 function component.find(name)
   local record = realm.find("component", name)
   return record and record.handle or component.builtin[name]
@@ -122,6 +127,7 @@ function component.column(value, what)
     local hint = named and (" (write moon.components.%s)"):format(value) or value == nil and " (is a name misspelt?)"
     check.fail("%s needs a component, got %s%s", what, check.describe(value), hint or "")
   end
+  ---@cast record -?
   return record[COLUMN]
 end
 

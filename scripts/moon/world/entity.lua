@@ -172,7 +172,7 @@ end
 ---@param part table
 local function attach(slot, part)
   local meta = getmeta(part) --[[@as table]]
-  local column = meta[COLUMN]
+  local column = meta[COLUMN] --[[@as moonlet.Column]]
   if column.index < 0 then
     check.fail("component '%s' was declared by a file that failed to load", column.name)
   elseif host_add(H, slot, column.index) == 0 then

@@ -7,11 +7,12 @@ local values = require("moon.core.values")
 
 local layouts = {}
 
+---A definition gives `name`, `default` and perhaps `convert`; `layouts.new` fills in the rest.
 ---@class moonlet.Field
 ---@field name string
----@field kind "number"|"boolean"|"value"
+---@field kind? "number"|"boolean"|"value"
 ---@field default any
----@field title string Such as "Velocity.x".
+---@field title? string Such as "Velocity.x".
 ---@field offset? integer In a row.
 ---@field convert? fun(value: any, what: string): integer Checks a value, and gives the word that the host reads.
 
@@ -32,7 +33,7 @@ local MAX_FIELDS = 128
 function layouts.new(name, fields)
   local by_name, size, alignment = {}, 0, 4
   for _, field in ipairs(fields) do
-    field.kind = not field.convert and SIZES[type(field.default)] and type(field.default) or "value"
+    field.kind = not field.convert and SIZES[type(field.default)] and type(field.default) or "value" --[[@as any]]
     field.title, by_name[field.name] = name .. "." .. field.name, field
     local bytes = field.convert and 4 or SIZES[field.kind]
     if bytes then
@@ -136,6 +137,7 @@ function layouts.writer(layout, column)
     )
     lines[#lines + 1] = ("v = given[%q] if v == nil then v = %s end"):format(field.name, default)
     if field.convert then
+      ---@cast field.offset -?
       local store = "column.words[slot * %d + %d] = fields[%d].convert(v, %q)"
       lines[#lines + 1] = store:format(layout.stride / 4, field.offset / 4, index, field.title)
     end

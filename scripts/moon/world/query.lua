@@ -54,13 +54,16 @@ end
 ---@param what string
 ---@return moonlet.Query
 local function grow(node, term, what)
+  ---@type any
   local record = getmeta(term)
   local excluded = record and record.class == Without
   local column = excluded and record.column or component.column(term, what)
   if #node.with + #node.without == query.MAX_TERMS then
     check.fail("%s takes at most %d components", what, query.MAX_TERMS)
   end
-  local longer = { with = { unpack(node.with) }, without = { unpack(node.without) }, longer = {} }
+  ---@type any[], any[]
+  local with, without = { unpack(node.with) }, { unpack(node.without) }
+  local longer = { with = with, without = without, longer = {} }
   table.insert(excluded and longer.without or longer.with, column)
   node.longer[term] = longer
   return longer
@@ -92,6 +95,7 @@ end
 ---@param node moonlet.Query
 ---@return integer
 local function register(node)
+  ---@type integer[][]
   local lists = { {}, {} }
   for side, columns in ipairs({ node.with, node.without }) do
     for position, column in ipairs(columns) do
@@ -172,8 +176,8 @@ local function seek(cursor, position, previous)
   return position
 end
 
--- Loops share a list and its iterator, so a loop makes no garbage. `previous` is 0 at the start of a `for`, and nil when
--- the iterator is called by hand.
+-- Loops share a list and its iterator, so a loop makes no garbage. `previous` is 0 at the start of a `for`, and nil
+-- when the iterator is called by hand.
 local ITERATOR = [[
 local edits, seek%s = ...
 return function(cursor)

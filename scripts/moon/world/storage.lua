@@ -46,6 +46,7 @@ local MARKER_ROWS = ffi.metatype(ffi.typeof("struct { int : 8; }"), {
 local columns = {}
 ---A C type can never be freed, so each is used again: struct types by component and layout, and columns by the id of
 ---their reference type.
+---@type table<string, any>, table<number?, moonlet.Column>
 local struct_types, by_reference_type = {}, {}
 
 storage.count = 0
@@ -71,7 +72,8 @@ end
 ---@param row any
 ---@return integer
 local function slot_of(column, row)
-  return (tonumber(cast(uintptr, cast(void_pointer, row))) - column.base) / column.stride --[[@as integer]]
+  local address = tonumber(cast(uintptr, cast(void_pointer, row))) --[[@as number]]
+  return ((address - column.base) / column.stride) --[[@as integer]]
 end
 
 ---@param column moonlet.Column
@@ -108,6 +110,8 @@ local function metamethods(column)
     end
     local slot = slot_of(column, row)
     if field.convert then
+      ---@cast field.offset -?
+      ---@cast field.title -?
       column.words[(slot * column.stride + field.offset) / 4] = field.convert(value, field.title)
     end
     column.sides[key][slot] = value

@@ -26,6 +26,7 @@ struct Varyings {
     @location(0) uv: vec2f,
     @location(1) @interpolate(flat) color: vec4f,
     @location(2) @interpolate(flat) textured: u32,
+    @location(3) @interpolate(flat) nearest: u32,
 }
 
 // Compares bits, because a shader compiler may assume that no float is NaN or infinite.
@@ -42,13 +43,14 @@ fn vertex(@builtin(vertex_index) index: u32, quad: Instance) -> Varyings {
         point = quad.origin + corner.x * quad.axes.xy + corner.y * quad.axes.zw;
     }
     let color = quad.abgr.wzyx;
-    let region = vec4f(quad.region);
+    let region = vec4f(quad.region & vec4u(0x7fffu));
 
     var out: Varyings;
     out.position = vec4f(point * view.scale + view.offset, 0.0, 1.0);
     out.uv = (region.xy + corner * region.zw) / vec2f(textureDimensions(page));
     out.color = vec4f(color.rgb * color.a, color.a);
     out.textured = quad.region.z;
+    out.nearest = quad.region.x >> 15u;
     return out;
 }
 
@@ -57,5 +59,7 @@ fn fragment(in: Varyings) -> @location(0) vec4f {
     if in.textured == 0u {
         return in.color;
     }
-    return in.color * textureSampleLevel(page, page_sampler, in.uv, 0.0);
+    let size = vec2f(textureDimensions(page));
+    let uv = select(in.uv, (floor(in.uv * size) + 0.5) / size, in.nearest != 0u);
+    return in.color * textureSampleLevel(page, page_sampler, uv, 0.0);
 }

@@ -12,6 +12,9 @@ pub struct Quad {
     pub color: Color,
     /// An index into [`DrawList::pictures`]. Any index beyond its end means a plain fill.
     pub picture: u32,
+    /// Left, top, width and height in the picture. All zero for the whole of it.
+    pub region: [u16; 4],
+    pub nearest: bool,
 }
 
 /// A block of text. `at` is where its top-left corner goes, and where one unit across and one down lead from there.
@@ -65,18 +68,24 @@ impl DrawList {
 
     #[inline]
     pub fn rect(&mut self, at: Placement, color: Color) {
-        self.quads.push(Quad { at, color, picture: u32::MAX });
+        self.quads.push(Quad { at, color, picture: u32::MAX, region: [0; 4], nearest: false });
     }
 
     /// Stretches the whole picture over `at`, multiplied by `tint`.
     #[inline]
     pub fn image(&mut self, picture: &Arc<Picture>, at: Placement, tint: Color) {
+        self.region(picture, [0; 4], false, at, tint);
+    }
+
+    /// Stretches part of a picture over `at`: its left, top, width and height in pixels.
+    #[inline]
+    pub fn region(&mut self, picture: &Arc<Picture>, region: [u16; 4], nearest: bool, at: Placement, tint: Color) {
         let hint = &mut self.hints.0[picture.serial as usize % Hints::COUNT];
         if !self.pictures.get(*hint as usize).is_some_and(|known| Arc::ptr_eq(known, picture)) {
             *hint = self.pictures.len() as u32;
             self.pictures.push(Arc::clone(picture));
         }
-        self.quads.push(Quad { at, color: tint, picture: *hint });
+        self.quads.push(Quad { at, color: tint, picture: *hint, region, nearest });
     }
 
     /// Upright text with its top-left corner at `x` and `y`.

@@ -22,6 +22,23 @@ pub struct Source {
 impl Source {
     /// No texels at all: this batches with any page.
     pub const PLAIN: Self = Self { page: u32::MAX, region: [0; 4] };
+
+    /// The same texels, each shown as a sharp square. The shader finds the flag in the region's left edge.
+    pub fn nearest(mut self) -> Self {
+        self.region[0] |= 0x8000;
+        self
+    }
+
+    /// Part of these texels. All zero is the whole.
+    #[inline]
+    pub fn part(self, [x, y, width, height]: Region) -> Self {
+        let [left, top, ..] = self.region;
+        if width == 0 {
+            self
+        } else {
+            Self { region: [left.wrapping_add(x), top.wrapping_add(y), width, height], ..self }
+        }
+    }
 }
 
 /// A picture's place in the atlas, held until it is given to [`Atlas::remove`].

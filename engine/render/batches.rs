@@ -43,7 +43,7 @@ impl Batches {
     }
 
     pub fn push(&mut self, gpu: &Gpu, at: Placement, color: Color, source: Source) {
-        self.extend(gpu, &[Quad { at, color, picture: 0 }], &[source]);
+        self.extend(gpu, &[Quad { at, color, picture: 0, region: [0; 4], nearest: false }], &[source]);
     }
 
     /// `sources` says where each of the quads' pictures is.
@@ -58,6 +58,8 @@ impl Batches {
                 if source.page != self.page && source.page != Source::PLAIN.page {
                     self.turn_to(source.page, index);
                 }
+                let source = source.part(quad.region);
+                let source = if quad.nearest { source.nearest() } else { source };
                 Instance::new(quad.at, quad.color, source.region)
             }));
             (self.pending, quads) = (pending, rest);

@@ -1,6 +1,7 @@
 //! A game's files: finding, reading, decoding and watching them.
 
 mod activity;
+mod aseprite;
 mod error;
 mod files;
 pub mod images;
@@ -9,6 +10,7 @@ mod library;
 mod nearest;
 mod path;
 mod picture;
+mod sheet;
 mod source;
 mod text;
 mod tree;
@@ -21,5 +23,6 @@ pub use files::{File, Files};
 pub use library::{Asset, Inputs, Library};
 pub use nearest::nearest;
 pub use picture::Picture;
+pub use sheet::{Frame, Grid, Sheet};
 pub use text::decode_text;
 pub use watcher::Watcher;

@@ -7,7 +7,6 @@ use std::time::{Duration, Instant};
 use super::run::{Options, launch, wall_clock, write_screenshot};
 use super::stop::Stop;
 use super::{Verdict, finish, start_script_thread};
-use crate::draw::Letterbox;
 use crate::input;
 use crate::render::Presenter;
 use crate::runtime::{Game, Pacer, Runtime};
@@ -70,7 +69,7 @@ impl Screen {
                 input::Event::key(name, down).into_iter().for_each(|key| runtime.input(key))
             }
             Message::Window(Event::Pointer(pixel)) => {
-                runtime.input(input::Event::Pointer(Letterbox::new(runtime.settings().size, self.size).to_game(pixel)));
+                runtime.input(input::Event::Pointer(runtime.letterbox(self.size).to_game(pixel)));
             }
             Message::Window(Event::Wheel(lines)) => runtime.input(input::Event::Wheel(lines)),
             Message::Window(Event::Focus(focused)) => runtime.input(input::Event::Focus(focused)),

@@ -1,21 +1,14 @@
 //! One frame's drawing, in painting order.
 
+use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Color, Placement};
+use super::{Blend, Color, Path, Placement, Quad};
 use crate::assets::Picture;
 use crate::text::Shaped;
 
-/// A filled or textured parallelogram.
-pub struct Quad {
-    pub at: Placement,
-    pub color: Color,
-    /// An index into [`DrawList::pictures`]. Any index beyond its end means a plain fill.
-    pub picture: u32,
-    /// Left, top, width and height in the picture. All zero for the whole of it.
-    pub region: [u16; 4],
-    pub nearest: bool,
-}
+/// Left, top, right and bottom, in game units.
+pub type Clip = [f32; 4];
 
 /// A block of text. `at` is where its top-left corner goes, and where one unit across and one down lead from there.
 pub struct Label {
@@ -27,7 +20,16 @@ pub struct Label {
 /// A stretch of a [`DrawList`].
 pub enum Item<'a> {
     Quads(&'a [Quad]),
-    Label(&'a Label),
+    Label(&'a Label, Blend),
+    Path(&'a Path, &'a [[f32; 2]]),
+    /// What follows shows only here.
+    Clip(Option<Clip>),
+}
+
+enum Mark {
+    Label(Label, Blend),
+    Path(Path, Range<usize>),
+    Clip(Option<Clip>),
 }
 
 /// Quads, which come by the hundred thousand, are a flat array. Anything rarer records how many quads precede it.
@@ -37,8 +39,14 @@ pub struct DrawList {
     pub size: [u32; 2],
     /// Its alpha is ignored: a frame is opaque.
     pub background: Color,
+    /// Whether a window shows the game only at whole multiples of its size.
+    pub integer_scale: bool,
+    /// For the rectangles, pictures and text that are added next.
+    pub(super) blend: Blend,
+    clip: Option<Clip>,
     quads: Vec<Quad>,
-    labels: Vec<(usize, Label)>,
+    marks: Vec<(usize, Mark)>,
+    points: Vec<[f32; 2]>,
     pictures: Vec<Arc<Picture>>,
     hints: Hints,
 }
@@ -62,13 +70,19 @@ impl DrawList {
         self.size = size;
         self.background = background;
         self.quads.clear();
-        self.labels.clear();
+        self.marks.clear();
+        self.points.clear();
+        self.clip = None;
         self.pictures.clear();
     }
 
     #[inline]
+    pub(super) fn push(&mut self, quad: Quad) {
+        self.quads.push(quad);
+    }
+
     pub fn rect(&mut self, at: Placement, color: Color) {
-        self.quads.push(Quad { at, color, picture: u32::MAX, region: [0; 4], nearest: false });
+        self.push(Quad::rect(at, color, self.blend));
     }
 
     /// Stretches the whole picture over `at`, multiplied by `tint`.
@@ -80,12 +94,18 @@ impl DrawList {
     /// Stretches part of a picture over `at`: its left, top, width and height in pixels.
     #[inline]
     pub fn region(&mut self, picture: &Arc<Picture>, region: [u16; 4], nearest: bool, at: Placement, tint: Color) {
+        let index = self.hold(picture);
+        self.push(Quad::picture(at, tint, index, region, nearest, self.blend));
+    }
+
+    /// Keeps a picture for this frame, and gives its index in [`Self::pictures`].
+    pub(super) fn hold(&mut self, picture: &Arc<Picture>) -> u32 {
         let hint = &mut self.hints.0[picture.serial as usize % Hints::COUNT];
         if !self.pictures.get(*hint as usize).is_some_and(|known| Arc::ptr_eq(known, picture)) {
             *hint = self.pictures.len() as u32;
             self.pictures.push(Arc::clone(picture));
         }
-        self.quads.push(Quad { at, color: tint, picture: *hint, region, nearest });
+        *hint
     }
 
     /// Upright text with its top-left corner at `x` and `y`.
@@ -94,7 +114,22 @@ impl DrawList {
     }
 
     pub fn label(&mut self, label: Label) {
-        self.labels.push((self.quads.len(), label));
+        self.mark(Mark::Label(label, self.blend));
+    }
+
+    pub(super) fn path(&mut self, path: Path, points: &[[f32; 2]]) {
+        self.mark(Mark::Path(path, self.points.len()..self.points.len() + points.len()));
+        self.points.extend(points);
+    }
+
+    pub(super) fn set_clip(&mut self, clip: Option<Clip>) {
+        if std::mem::replace(&mut self.clip, clip) != clip {
+            self.mark(Mark::Clip(clip));
+        }
+    }
+
+    fn mark(&mut self, mark: Mark) {
+        self.marks.push((self.quads.len(), mark));
     }
 
     /// The pictures that this frame's quads refer to. One may appear more than once.
@@ -105,12 +140,16 @@ impl DrawList {
     /// Everything to paint, back to front.
     pub fn items(&self) -> impl Iterator<Item = Item<'_>> {
         let mut done = 0;
-        let labelled = self.labels.iter().flat_map(move |(end, label)| {
-            let start = std::mem::replace(&mut done, *end);
-            [Item::Quads(&self.quads[start..*end]), Item::Label(label)]
+        let marked = self.marks.iter().flat_map(move |(end, mark)| {
+            let item = match mark {
+                Mark::Label(label, blend) => Item::Label(label, *blend),
+                Mark::Path(path, points) => Item::Path(path, &self.points[points.clone()]),
+                Mark::Clip(clip) => Item::Clip(*clip),
+            };
+            [Item::Quads(&self.quads[std::mem::replace(&mut done, *end)..*end]), item]
         });
-        let rest = self.labels.last().map_or(0, |(end, _)| *end);
-        labelled.chain([Item::Quads(&self.quads[rest..])])
+        let rest = self.marks.last().map_or(0, |(end, _)| *end);
+        marked.chain([Item::Quads(&self.quads[rest..])])
     }
 }
 
@@ -138,6 +177,6 @@ mod tests {
             let picture = Arc::new(Picture { serial, ..Picture::new(1, 1, vec![0; 4]) });
             list.image(&picture, Placement::rect(0.0, 0.0, 1.0, 1.0), Color::WHITE);
         }
-        assert!(list.quads.iter().map(|quad| list.pictures[quad.picture as usize].serial).eq(serials));
+        assert!(list.quads.iter().map(|quad| list.pictures[quad.paint.picture().unwrap()].serial).eq(serials));
     }
 }

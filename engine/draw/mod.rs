@@ -1,15 +1,28 @@
 //! What a frame shows, as plain data: the runtime fills a [`DrawList`] and a renderer consumes it.
 
+mod art;
 mod labels;
+mod layers;
 mod letterbox;
 mod list;
+mod mesh;
+mod order;
+mod pen;
+mod pose;
+mod quad;
 mod sprites;
 mod stage;
 
+pub use art::{Art, FIRST_GRID};
+pub use layers::{Camera, Layer, LayerId};
+use layers::{Depth, Layers};
 pub use letterbox::Letterbox;
-pub use list::{DrawList, Item, Label, Quad};
-pub use sprites::centred;
-pub use stage::{MAX_COMMANDS, Stage};
+pub use list::{Clip, DrawList, Item, Label};
+pub use mesh::{Mesher, Path};
+pub use pen::{Cutting, Ink, MAX_PUSHES};
+pub use pose::{Pose, Rect};
+pub use quad::{Blend, Fill, Paint, Quad};
+pub use stage::{Display, MAX_COMMANDS, Stage};
 
 /// `0xRRGGBBAA` in sRGB, with straight (not premultiplied) alpha.
 #[derive(Clone, Copy, PartialEq, Debug)]
@@ -18,6 +31,24 @@ pub struct Color(pub u32);
 impl Color {
     pub const WHITE: Self = Self(0xffff_ffff);
     pub const BLACK: Self = Self(0x0000_00ff);
+
+    /// With its alpha multiplied by `alpha`, which counts as 1 at most.
+    #[inline]
+    pub fn faded(self, alpha: f64) -> Self {
+        if alpha >= 1.0 {
+            self
+        } else {
+            Self(self.0 & !0xff | u32::from((f64::from(self.0 as u8) * alpha + 0.5) as u8))
+        }
+    }
+
+    fn is_opaque(self) -> bool {
+        self.0 as u8 == 0xff
+    }
+
+    fn is_clear(self) -> bool {
+        self.0 as u8 == 0
+    }
 }
 
 impl Default for Color {
@@ -39,5 +70,27 @@ impl Placement {
     #[inline]
     pub fn rect(x: f32, y: f32, w: f32, h: f32) -> Self {
         Self { origin: [x, y], x_axis: [w, 0.0], y_axis: [0.0, h] }
+    }
+
+    /// The middle of the upright box around it, and half that box's size, along one axis.
+    #[inline]
+    fn span(&self, axis: usize) -> (f32, f32) {
+        let (across, down) = (self.x_axis[axis], self.y_axis[axis]);
+        (self.origin[axis] + (across + down) * 0.5, (across.abs() + down.abs()) * 0.5)
+    }
+
+    fn bounds(&self) -> Clip {
+        let ((x, across), (y, down)) = (self.span(0), self.span(1));
+        [x - across, y - down, x + across, y + down]
+    }
+
+    /// Whether it may show on a screen of this size, its smoothed edge included.
+    #[inline]
+    fn touches(&self, screen: [f32; 2]) -> bool {
+        let within = |axis: usize| {
+            let ((middle, reach), half) = (self.span(axis), screen[axis] * 0.5);
+            (middle - half).abs() <= reach + (half + 1.0)
+        };
+        within(0) & within(1)
     }
 }

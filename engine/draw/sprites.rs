@@ -1,91 +1,92 @@
 //! Draws the entities that have a `Transform` and a `Sprite`.
 
-use super::{Color, DrawList, Placement};
-use crate::assets::{Library, Picture};
-use crate::world::{Id, SPRITE, Sprite, World};
+use super::art::{Art, place_frame};
+use super::{Blend, Camera, Color, Display, DrawList, LayerId, Layers, Pose, Quad, Rect};
+use crate::assets::{Grid, Library};
+use crate::world::{SPRITE, Sprite, TRANSFORM, Transform, World};
 
 /// The side of a sprite that has neither a size nor an image.
 const DEFAULT_SIDE: f64 = 32.0;
+const REMEMBERED: usize = 1024;
 
-pub struct Entry {
-    pub layer: f64,
-    id: Id,
-    pub slot: u32,
+/// Finds images for one frame, and enters their pictures in its draw list.
+pub struct Gallery<'a> {
+    library: &'a Library,
+    grids: &'a [Grid],
+    /// By the low bits of an id: that id, its art, and the index of its picture in the list.
+    known: Vec<(u32, Option<(Art<'a>, u32)>)>,
 }
 
-/// A scene's sprites by layer, then by age. It is kept between frames, so sorting finds it nearly in order.
-#[derive(Default)]
-pub struct Order {
-    entries: Vec<Entry>,
-    stamp: Option<(u8, u64)>,
-    /// By slot: whether it has an entry.
-    listed: Vec<bool>,
-}
-
-impl Order {
-    pub fn update(&mut self, world: &World, scene: u8) -> &[Entry] {
-        let sprites = world.rows::<Sprite>(SPRITE);
-        let stamp = Some((scene, world.placed_stamp(SPRITE)));
-        let mut moved = std::mem::replace(&mut self.stamp, stamp) != stamp;
-        if moved {
-            self.relist(world, scene, sprites.len());
-        }
-        for entry in &mut self.entries {
-            // Adding zero makes -0 and 0 one layer.
-            let layer = sprites[entry.slot as usize].layer + 0.0;
-            moved |= std::mem::replace(&mut entry.layer, layer).to_bits() != layer.to_bits();
-        }
-        if moved {
-            self.entries.sort_by(|a, b| a.layer.total_cmp(&b.layer).then(a.id.total_cmp(&b.id)));
-        }
-        &self.entries
+impl<'a> Gallery<'a> {
+    pub fn new(library: &'a Library, grids: &'a [Grid]) -> Self {
+        Self { library, grids, known: vec![(0, None); REMEMBERED] }
     }
 
-    fn relist(&mut self, world: &World, scene: u8, slots: usize) {
-        let Self { entries, listed, .. } = self;
-        listed.resize(listed.len().max(slots), false);
-        entries.retain(|&Entry { id, slot, .. }| {
-            listed[slot as usize] = world.id(slot) == id && world.is_placed(slot, scene, SPRITE);
-            listed[slot as usize]
-        });
-        world.placed(scene, SPRITE, |slot| {
-            if !std::mem::replace(&mut listed[slot as usize], true) {
-                entries.push(Entry { layer: 0.0, id: world.id(slot), slot });
+    #[inline]
+    pub fn get(&mut self, id: u32, list: &mut DrawList) -> Option<&(Art<'a>, u32)> {
+        let known = &mut self.known[(id ^ id >> 21) as usize % REMEMBERED];
+        if known.0 != id {
+            *known = (id, Art::find(id, self.library, self.grids).map(|art| (art, list.hold(art.picture))));
+        }
+        known.1.as_ref()
+    }
+}
+
+/// One scene's sprites, as its camera sees them.
+pub struct Sprites<'a> {
+    pub world: &'a World,
+    pub layers: &'a Layers,
+    pub camera: Camera,
+    pub display: Display,
+}
+
+impl Sprites<'_> {
+    pub fn draw(&self, slots: &[(u32, LayerId)], gallery: &mut Gallery, list: &mut DrawList) {
+        let (sprites, transforms) = (self.world.rows::<Sprite>(SPRITE), self.world.rows::<Transform>(TRANSFORM));
+        let screen = list.size.map(|side| side as f32);
+        let (mut seen, mut view) = (LayerId::TOP, Pose::IDENTITY);
+        for &(slot, layer) in slots {
+            let sprite = &sprites[slot as usize];
+            if sprite.visible == 0 {
+                continue;
             }
-        });
+            if layer != seen {
+                (seen, view) = (layer, self.camera.view(&self.layers.get(layer)));
+            }
+            let at =
+                if self.world.has_family(slot) { self.world.world_transform(slot) } else { transforms[slot as usize] };
+            let pose = view.around(&Pose::of(&at));
+            let (color, blend) = (Color(sprite.color).faded(sprite.alpha), Blend::from_bits(sprite.blend));
+            let quad = match gallery.get(sprite.image, list) {
+                Some((art, picture)) => {
+                    let frame = art.frame(sprite.frame);
+                    let natural = [f64::from(frame.size[0]), f64::from(frame.size[1])];
+                    let size = match (sprite.width, sprite.height) {
+                        (0.0, 0.0) => natural,
+                        (0.0, height) => [height * natural[0] / natural[1], height],
+                        (width, 0.0) => [width, width * natural[1] / natural[0]],
+                        (width, height) => [width, height],
+                    };
+                    let at = place_frame(&pose, bounds(sprite, size), &frame);
+                    Quad::picture(at, color, *picture, frame.region, self.display.is_nearest(sprite.filter), blend)
+                }
+                None => {
+                    let size = [sprite.width, sprite.height];
+                    let size = if size == [0.0; 2] { [DEFAULT_SIDE; 2] } else { size };
+                    Quad::rect(pose.place(bounds(sprite, size)), color, blend)
+                }
+            };
+            if quad.at.touches(screen) {
+                list.push(quad);
+            }
+        }
     }
 }
 
-/// A rectangle turned about its middle.
+/// Flipping mirrors about the anchor.
 #[inline]
-pub fn centred([x, y]: [f64; 2], [width, height]: [f64; 2], rotation: f64) -> Placement {
-    let (sin, cos) = if rotation == 0.0 { (0.0, 1.0) } else { rotation.sin_cos() };
-    let (across, down) = ([width * cos, width * sin], [-height * sin, height * cos]);
-    let origin = [x - (across[0] + down[0]) / 2.0, y - (across[1] + down[1]) / 2.0];
-    let narrow = |point: [f64; 2]| point.map(|value| value as f32);
-    Placement { origin: narrow(origin), x_axis: narrow(across), y_axis: narrow(down) }
-}
-
-#[inline]
-pub fn draw_sprite(world: &World, library: &Library, slot: u32, list: &mut DrawList) {
-    let sprite = &world.rows::<Sprite>(SPRITE)[slot as usize];
-    if sprite.visible == 0 {
-        return;
-    }
-    let picture = library.get::<Picture>(sprite.image);
-    let natural = picture.map_or([DEFAULT_SIDE; 2], |picture| [picture.width.into(), picture.height.into()]);
-    let [width, height] = match (sprite.width, sprite.height) {
-        (0.0, 0.0) => natural,
-        (0.0, height) if picture.is_some() => [height * natural[0] / natural[1], height],
-        (width, 0.0) if picture.is_some() => [width, width * natural[1] / natural[0]],
-        (width, height) => [width, height],
-    };
-    let at = world.world_transform(slot);
-    let placement = centred([at.x, at.y], [width * at.scale, height * at.scale], at.rotation);
-    let alpha = (f64::from(sprite.color as u8) * sprite.alpha.min(1.0) + 0.5) as u8;
-    let color = Color(sprite.color & !0xff | u32::from(alpha));
-    match picture {
-        Some(picture) => list.image(picture, placement, color),
-        None => list.rect(placement, color),
-    }
+fn bounds(sprite: &Sprite, [width, height]: [f64; 2]) -> Rect {
+    let width = if sprite.flip_x == 0 { width } else { -width };
+    let height = if sprite.flip_y == 0 { height } else { -height };
+    [-sprite.anchor_x * width, -sprite.anchor_y * height, width, height]
 }

@@ -1,97 +1,163 @@
 //! One frame in the making: what scripts drew, merged by layer with the sprites of each visible scene.
 
+use std::ops::Range;
+
 use super::labels::Labels;
-use super::sprites::{Order, draw_sprite};
-use super::{Color, DrawList, Placement};
-use crate::assets::{Library, Picture};
+use super::order::Order;
+use super::pen::Pen;
+use super::sprites::{Gallery, Sprites};
+use super::{Blend, Camera, Clip, Color, Depth, DrawList, Layers, Path, Placement, Quad};
+use crate::assets::{Grid, Library};
 use crate::text::Typesetter;
 use crate::world::World;
 
-/// The most that scripts can draw in one frame.
+/// The most that scripts can draw in one frame. Each point of a path counts as one.
 pub const MAX_COMMANDS: usize = 2_000_000;
 
-enum Item {
-    /// `image` is 0 for a plain rectangle.
-    Quad { image: u32, at: Placement },
+/// What `moon.game` says about how pictures are shown.
+#[derive(Clone, Copy, Default)]
+pub struct Display {
+    pub size: [u32; 2],
+    pub nearest: bool,
+    pub integer_scale: bool,
+}
+
+impl Display {
+    /// `filter` is 0 for the game's own, 1 for smooth and 2 for nearest.
+    #[inline]
+    pub fn is_nearest(&self, filter: u32) -> bool {
+        if filter == 0 { self.nearest } else { filter == 2 }
+    }
+}
+
+/// All are in the screen's space.
+pub(super) enum Command {
+    /// `image` is 0 for a quad that shows none.
+    Quad { quad: Quad, image: u32 },
     /// An index into `labels`.
-    Text { label: usize, at: Placement },
+    Text { label: usize, at: Placement, color: Color, blend: Blend },
+    /// A range of `points`.
+    Path { path: Path, points: Range<usize> },
 }
 
-struct Command {
-    layer: f64,
-    color: Color,
-    item: Item,
+/// Consecutive commands that are sorted as one.
+struct Run {
+    depth: Depth,
+    clip: Option<Clip>,
+    commands: Range<usize>,
 }
 
-/// A scene, and the commands from `start` up to the next pass. Each pass covers the ones before it.
+/// A scene, and the runs from `start` up to the next pass. Each pass covers the ones before it.
 struct Pass {
     scene: Option<u8>,
+    camera: Camera,
     start: usize,
 }
 
 /// Recording is cheap, and nothing is shaped or sorted unless a frame is composed: a headless game composes none.
 #[derive(Default)]
 pub struct Stage {
-    /// The layer of what is drawn next.
-    pub layer: f64,
-    passes: Vec<Pass>,
-    commands: Vec<Command>,
+    pub display: Display,
+    pub layers: Layers,
+    pub grids: Vec<Grid>,
     pub labels: Labels,
+    pub(super) pen: Pen,
+    pub(super) saved_pens: Vec<Pen>,
+    pub(super) points: Vec<[f32; 2]>,
+    /// Counts what was off the screen too, so that the limit does not depend on the camera.
+    spent: usize,
+    passes: Vec<Pass>,
+    runs: Vec<Run>,
+    commands: Vec<Command>,
     orders: Vec<Order>,
 }
 
 impl Stage {
     pub fn begin(&mut self) {
         self.passes.clear();
+        self.runs.clear();
         self.commands.clear();
+        self.points.clear();
         self.labels.clear();
+        self.spent = 0;
     }
 
     pub fn begin_pass(&mut self, scene: Option<u8>) {
-        self.passes.push(Pass { scene, start: self.commands.len() });
+        self.passes.push(Pass { scene, camera: Camera::STILL, start: self.runs.len() });
+        self.reset_pen();
+    }
+
+    /// Call before the pass draws anything.
+    pub fn set_camera(&mut self, camera: Camera) {
+        if let Some(pass) = self.passes.last_mut() {
+            pass.camera = camera;
+        }
+    }
+
+    pub(super) fn camera(&self) -> Camera {
+        self.passes.last().map_or(Camera::STILL, |pass| pass.camera)
     }
 
     /// False when the frame is full.
     #[inline]
-    pub fn quad(&mut self, image: u32, at: Placement, color: Color) -> bool {
-        self.push(Item::Quad { image, at }, color)
-    }
-
-    /// Draws one of `labels`. False when the frame is full.
-    pub fn text(&mut self, label: usize, at: Placement, color: Color) -> bool {
-        self.push(Item::Text { label, at }, color)
+    pub(super) fn spend(&mut self, commands: usize) -> bool {
+        self.spent = self.spent.saturating_add(commands);
+        self.spent <= MAX_COMMANDS
     }
 
     #[inline]
-    fn push(&mut self, item: Item, color: Color) -> bool {
-        let room = self.commands.len() < MAX_COMMANDS;
-        if room {
-            self.commands.push(Command { layer: self.layer, color, item });
+    pub(super) fn record(&mut self, command: Command) {
+        let (Pen { depth, clip, .. }, index) = (self.pen, self.commands.len());
+        let start = self.passes.last().map_or(0, |pass| pass.start);
+        match self.runs[start..].last_mut() {
+            Some(run) if run.depth == depth && run.clip == clip && run.commands.end == index => run.commands.end += 1,
+            _ => self.runs.push(Run { depth, clip, commands: index..index + 1 }),
         }
-        room
+        self.commands.push(command);
     }
 
-    /// Within a layer, sprites come first, oldest lowest, and then commands in the order given.
+    /// Within a layer, entities come first, by y if it is sorted so and then by age; then other commands, as given.
     pub fn compose(&mut self, world: &World, library: &Library, typesetter: &mut Typesetter, list: &mut DrawList) {
+        list.integer_scale = self.display.integer_scale;
+        let mut gallery = Gallery::new(library, &self.grids);
         self.orders.resize_with(self.passes.len(), Order::default);
         for (index, (pass, order)) in self.passes.iter().zip(&mut self.orders).enumerate() {
-            let end = self.passes.get(index + 1).map_or(self.commands.len(), |next| next.start);
-            let commands = &mut self.commands[pass.start..end];
-            commands.sort_by(|a, b| a.layer.total_cmp(&b.layer));
-            let mut sprites = pass.scene.map_or(&[][..], |scene| order.update(world, scene)).iter().peekable();
-            for command in commands {
-                while let Some(sprite) = sprites.next_if(|sprite| sprite.layer <= command.layer) {
-                    draw_sprite(world, library, sprite.slot, list);
+            match pass.scene {
+                Some(scene) => order.update(world, scene, &self.layers),
+                None => *order = Order::default(),
+            }
+            let sprites = Sprites { world, layers: &self.layers, camera: pass.camera, display: self.display };
+            let end = self.passes.get(index + 1).map_or(self.runs.len(), |next| next.start);
+            let runs = &mut self.runs[pass.start..end];
+            runs.sort_by_key(|run| run.depth);
+            let mut drawn = 0;
+            for run in runs {
+                let under = order.count_under(run.depth);
+                if under > drawn {
+                    list.set_clip(None);
+                    sprites.draw(&order.slots[drawn..under], &mut gallery, list);
+                    drawn = under;
                 }
-                match command.item {
-                    Item::Quad { image, at } => match library.get::<Picture>(image) {
-                        Some(picture) => list.image(picture, at, command.color),
-                        None => list.rect(at, command.color),
-                    },
-                    Item::Text { label, at } => self.labels.draw(label, at, command.color, (library, typesetter), list),
+                list.set_clip(run.clip);
+                for command in &self.commands[run.commands.clone()] {
+                    match *command {
+                        Command::Quad { mut quad, image } => {
+                            if let Some(&(_, picture)) = gallery.get(image, list) {
+                                quad.paint = quad.paint.showing(picture);
+                            }
+                            list.push(quad);
+                        }
+                        Command::Text { label, at, color, blend } => {
+                            list.blend = blend;
+                            self.labels.draw(label, at, color, (library, typesetter), list);
+                            list.blend = Blend::Alpha;
+                        }
+                        Command::Path { path, ref points } => list.path(path, &self.points[points.clone()]),
+                    }
                 }
             }
-            sprites.for_each(|sprite| draw_sprite(world, library, sprite.slot, list));
+            list.set_clip(None);
+            sprites.draw(&order.slots[drawn..], &mut gallery, list);
         }
     }
 }

@@ -2,15 +2,20 @@
 
 use etagere::{AllocId, AtlasAllocator, size2};
 use image::{RgbaImage, imageops};
+use wgpu::TextureUsages as Usages;
 
 use super::gpu::Gpu;
 use super::pipeline::Region;
 use crate::assets::Picture;
 
-/// The side of a shared page, which every adapter supports.
-const PAGE_SIDE: u32 = 2048;
-/// The longest side of a picture on a shared page.
-const MAX_SHARED_SIDE: u32 = 512;
+/// The side of a new shared page, which every adapter supports. A full page grows by tiles of this size.
+const TILE_SIDE: u32 = 2048;
+/// Where each tile of a shared page lies, in the order in which they are added.
+const TILES: [[u32; 2]; 4] = [[0, 0], [TILE_SIDE, 0], [0, TILE_SIDE], [TILE_SIDE, TILE_SIDE]];
+/// The most texels that a picture on a shared page has.
+const MAX_SHARED_AREA: u64 = 1 << 19;
+/// Marks a source as nearest, in its region's left edge. No texture is this wide.
+const NEAREST: u16 = 0x8000;
 
 /// Which texels a quad shows.
 #[derive(Clone, Copy)]
@@ -23,35 +28,37 @@ impl Source {
     /// No texels at all: this batches with any page.
     pub const PLAIN: Self = Self { page: u32::MAX, region: [0; 4] };
 
-    /// The same texels, each shown as a sharp square. The shader finds the flag in the region's left edge.
+    /// The same texels, each shown as a sharp square.
     pub fn nearest(mut self) -> Self {
-        self.region[0] |= 0x8000;
+        self.region[0] |= NEAREST;
         self
     }
 
-    /// Part of these texels. All zero is the whole.
+    pub fn is_nearest(self) -> bool {
+        self.region[0] & NEAREST != 0
+    }
+
+    /// Part of these texels, without the mark of [`Self::nearest`]. All zero is the whole.
     #[inline]
     pub fn part(self, [x, y, width, height]: Region) -> Self {
-        let [left, top, ..] = self.region;
-        if width == 0 {
-            self
-        } else {
-            Self { region: [left.wrapping_add(x), top.wrapping_add(y), width, height], ..self }
-        }
+        let ([left, top, ..], [.., across, down]) = (self.region, self.region);
+        let [width, height] = if width == 0 { [across, down] } else { [width, height] };
+        Self { region: [(left & !NEAREST).wrapping_add(x), top.wrapping_add(y), width, height], ..self }
     }
 }
 
 /// A picture's place in the atlas, held until it is given to [`Atlas::remove`].
 pub struct Slot {
     pub source: Source,
-    allocation: Option<AllocId>,
+    /// On a shared page: the tile, and the place in it.
+    allocation: Option<(usize, AllocId)>,
 }
 
 struct Page {
     texture: wgpu::Texture,
     group: wgpu::BindGroup,
-    /// `None` on a page that holds one picture.
-    space: Option<AtlasAllocator>,
+    /// Empty on a page that holds one picture.
+    tiles: Vec<AtlasAllocator>,
 }
 
 pub struct Atlas {
@@ -76,7 +83,8 @@ impl Atlas {
     /// Uploads a picture, adding a page if need be. One too large for the adapter is scaled down.
     pub fn insert(&mut self, gpu: &Gpu, picture: &Picture) -> Slot {
         let pixels = premultiplied(picture);
-        if pixels.width().max(pixels.height()) <= MAX_SHARED_SIDE {
+        let area = u64::from(pixels.width()) * u64::from(pixels.height());
+        if area <= MAX_SHARED_AREA && pixels.width().max(pixels.height()) <= TILE_SIDE - 2 {
             return self.insert_shared(gpu, &pixels);
         }
         let size = [pixels.width(), pixels.height()].map(|side| side.min(gpu.max_side));
@@ -94,14 +102,38 @@ impl Atlas {
         loop {
             for (number, page) in (0..).zip(&mut self.pages) {
                 let Some(page) = page else { continue };
-                let Some(allocation) = page.space.as_mut().and_then(|space| space.allocate(size)) else { continue };
-                let [x, y] = allocation.rectangle.min.to_u32().to_array();
+                let fit = |(tile, space): (usize, &mut AtlasAllocator)| Some((tile, space.allocate(size)?));
+                let Some((tile, allocation)) = page.tiles.iter_mut().enumerate().find_map(fit) else { continue };
+                let corner = allocation.rectangle.min.to_u32().to_array();
+                let [x, y] = [0, 1].map(|i| TILES[tile][i] + corner[i]);
                 page.write(gpu, [x, y], &padded);
                 let region = [x + 1, y + 1, pixels.width(), pixels.height()].map(|n| n as u16);
-                return Slot { source: Source { page: number, region }, allocation: Some(allocation.id) };
+                return Slot { source: Source { page: number, region }, allocation: Some((tile, allocation.id)) };
             }
-            let space = Some(AtlasAllocator::new(size2(PAGE_SIDE as i32, PAGE_SIDE as i32)));
-            self.add(Page { space, ..Page::new(gpu, &self.layout, &self.sampler, [PAGE_SIDE; 2]) });
+            self.add_tile(gpu);
+        }
+    }
+
+    /// Grows a shared page if one can grow, since all on one page batches. Its texels keep their places.
+    fn add_tile(&mut self, gpu: &Gpu) {
+        let tile = AtlasAllocator::new(size2(TILE_SIDE as i32, TILE_SIDE as i32));
+        let most = if gpu.max_side >= 2 * TILE_SIDE { TILES.len() } else { 1 };
+        let Some(page) = self.pages.iter_mut().flatten().find(|page| (1..most).contains(&page.tiles.len())) else {
+            self.add(Page { tiles: vec![tile], ..Page::new(gpu, &self.layout, &self.sampler, [TILE_SIDE; 2]) });
+            return;
+        };
+        let size = [2 * TILE_SIDE, TILES[page.tiles.len()][1] + TILE_SIDE];
+        page.tiles.push(tile);
+        if size != [page.texture.width(), page.texture.height()] {
+            let larger = Page::new(gpu, &self.layout, &self.sampler, size);
+            let mut commands = gpu.device.create_command_encoder(&Default::default());
+            commands.copy_texture_to_texture(
+                page.texture.as_image_copy(),
+                larger.texture.as_image_copy(),
+                page.texture.size(),
+            );
+            gpu.queue.submit([commands.finish()]);
+            (page.texture, page.group) = (larger.texture, larger.group);
         }
     }
 
@@ -115,9 +147,9 @@ impl Atlas {
     /// Frees a slot, and its page once that is empty. Call only between frames: uploads overtake queued quads.
     pub fn remove(&mut self, slot: Slot) {
         let page = &mut self.pages[slot.source.page as usize];
-        if let (Some(Page { space: Some(space), .. }), Some(allocation)) = (page.as_mut(), slot.allocation) {
-            space.deallocate(allocation);
-            if !space.is_empty() {
+        if let (Some(Page { tiles, .. }), Some((tile, allocation))) = (page.as_mut(), slot.allocation) {
+            tiles[tile].deallocate(allocation);
+            if !tiles.iter().all(AtlasAllocator::is_empty) {
                 return;
             }
         }
@@ -136,14 +168,14 @@ impl Atlas {
 
 impl Page {
     fn new(gpu: &Gpu, layout: &wgpu::BindGroupLayout, sampler: &wgpu::Sampler, size: [u32; 2]) -> Self {
-        let texture = gpu.texture(size, wgpu::TextureUsages::TEXTURE_BINDING | wgpu::TextureUsages::COPY_DST);
+        let texture = gpu.texture(size, Usages::TEXTURE_BINDING | Usages::COPY_DST | Usages::COPY_SRC);
         let view = texture.create_view(&Default::default());
         let entries = [
             wgpu::BindGroupEntry { binding: 0, resource: wgpu::BindingResource::TextureView(&view) },
             wgpu::BindGroupEntry { binding: 1, resource: wgpu::BindingResource::Sampler(sampler) },
         ];
         let group = gpu.device.create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout, entries: &entries });
-        Self { texture, group, space: None }
+        Self { texture, group, tiles: Vec::new() }
     }
 
     fn write(&self, gpu: &Gpu, [x, y]: [u32; 2], pixels: &RgbaImage) {

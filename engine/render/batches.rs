@@ -4,46 +4,63 @@ use std::ops::Range;
 
 use super::atlas::{Atlas, Source};
 use super::gpu::Gpu;
-use super::pipeline::Instance;
-use crate::draw::{Color, Placement, Quad};
+use super::pipeline::{Instance, Pipeline, Variant};
+use crate::draw::{Blend, Color, Paint, Placement, Quad};
 
 /// Quads per vertex buffer: few enough to stay in the CPU's cache until uploaded, and far below any size limit.
 const CHUNK: usize = 8192;
 
+/// Left, top, width and height in the target, in pixels.
+pub type Scissor = [u32; 4];
+
 /// One draw call.
+#[derive(Clone)]
 struct Batch {
     buffer: usize,
     instances: Range<u32>,
+    /// That of [`Source::PLAIN`] until a textured quad joins.
     page: u32,
+    variant: Variant,
+    scissor: Scissor,
 }
 
 pub struct Batches {
+    /// How what [`Self::push`] adds is blended.
+    pub blend: Blend,
     buffers: Vec<wgpu::Buffer>,
-    /// How many of `buffers` this frame has filled.
-    filled: usize,
     /// The quads for the next buffer.
     pending: Vec<Instance>,
     closed: Vec<Batch>,
-    /// Where in `pending` the open batch starts.
-    start: u32,
-    /// The open batch's page: that of [`Source::PLAIN`] until a textured quad joins it.
-    page: u32,
+    open: Batch,
 }
 
 impl Batches {
     pub fn new() -> Self {
-        let pending = Vec::with_capacity(CHUNK);
-        Self { buffers: Vec::new(), filled: 0, pending, closed: Vec::new(), start: 0, page: Source::PLAIN.page }
+        let open =
+            Batch { buffer: 0, instances: 0..0, page: Source::PLAIN.page, variant: Variant::SIMPLE, scissor: [0; 4] };
+        Self { blend: Blend::Alpha, buffers: Vec::new(), pending: Vec::with_capacity(CHUNK), closed: Vec::new(), open }
     }
 
-    pub fn begin_frame(&mut self) {
-        self.buffers.truncate(2 * self.filled);
-        self.filled = 0;
+    pub fn begin_frame(&mut self, scissor: Scissor) {
+        self.buffers.truncate(2 * self.open.buffer);
+        (self.open.buffer, self.open.scissor, self.blend) = (0, scissor, Blend::Alpha);
         self.closed.clear();
     }
 
+    pub fn set_scissor(&mut self, scissor: Scissor) {
+        if scissor != self.open.scissor {
+            self.close(self.pending.len());
+            self.open.scissor = scissor;
+        }
+    }
+
     pub fn push(&mut self, gpu: &Gpu, at: Placement, color: Color, source: Source) {
-        self.extend(gpu, &[Quad { at, color, picture: 0, region: [0; 4], nearest: false }], &[source]);
+        let quad = if source.page == Source::PLAIN.page {
+            Quad::rect(at, color, self.blend)
+        } else {
+            Quad::picture(at, color, 0, [0; 4], source.is_nearest(), self.blend)
+        };
+        self.extend(gpu, &[quad], &[source]);
     }
 
     /// `sources` says where each of the quads' pictures is.
@@ -53,14 +70,13 @@ impl Batches {
             // Extending a vector that `self` cannot alias keeps its length and capacity out of the inner loop.
             let mut pending = std::mem::take(&mut self.pending);
             let (fitting, rest) = quads.split_at(quads.len().min(CHUNK - pending.len()));
+            let (mut last, mut source) = (Paint(u32::MAX), None);
             pending.extend(fitting.iter().zip(pending.len()..CHUNK).map(|(quad, index)| {
-                let source = sources.get(quad.picture as usize).unwrap_or(&Source::PLAIN);
-                if source.page != self.page && source.page != Source::PLAIN.page {
-                    self.turn_to(source.page, index);
+                if quad.paint != last {
+                    (last, source) = (quad.paint, quad.paint.picture().and_then(|picture| sources.get(picture)));
+                    self.admit(quad.paint, source.unwrap_or(&Source::PLAIN).page, index);
                 }
-                let source = source.part(quad.region);
-                let source = if quad.nearest { source.nearest() } else { source };
-                Instance::new(quad.at, quad.color, source.region)
+                Instance::new(quad, source.map_or(quad.detail, |source| source.part(quad.detail).region))
             }));
             (self.pending, quads) = (pending, rest);
             if self.pending.len() == CHUNK {
@@ -70,43 +86,58 @@ impl Batches {
     }
 
     /// Ends the frame, drawing all that was pushed.
-    pub fn draw(&mut self, gpu: &Gpu, pass: &mut wgpu::RenderPass, atlas: &Atlas) {
+    pub fn draw(&mut self, gpu: &Gpu, pass: &mut wgpu::RenderPass, atlas: &Atlas, pipeline: &mut Pipeline) {
         if !self.pending.is_empty() {
             self.upload(gpu);
         }
-        for batches in self.closed.chunk_by(|a, b| a.buffer == b.buffer) {
-            pass.set_vertex_buffer(0, self.buffers[batches[0].buffer].slice(..));
-            for batch in batches {
-                pass.set_bind_group(1, atlas.bind_group(batch.page), &[]);
-                pass.draw(0..4, batch.instances.clone());
+        let mut last: Option<&Batch> = None;
+        for batch in &self.closed {
+            if last.is_none_or(|last| last.buffer != batch.buffer) {
+                pass.set_vertex_buffer(0, self.buffers[batch.buffer].slice(..));
             }
+            if last.is_none_or(|last| last.scissor != batch.scissor) {
+                let [x, y, width, height] = batch.scissor;
+                pass.set_scissor_rect(x, y, width, height);
+            }
+            pass.set_pipeline(pipeline.variant(gpu, batch.variant));
+            pass.set_bind_group(1, atlas.bind_group(batch.page), &[]);
+            pass.draw(0..4, batch.instances.clone());
+            last = Some(batch);
         }
+    }
+
+    /// Readies the open batch for the quad at `index`, closing it first if the two cannot be drawn together.
+    #[inline]
+    fn admit(&mut self, paint: Paint, page: u32, index: usize) {
+        let (variant, plain) = (Variant::of(paint), Source::PLAIN.page);
+        if variant.blend != self.open.variant.blend || page != self.open.page && page.max(self.open.page) != plain {
+            self.close(index);
+            self.open.variant = variant;
+        }
+        self.open.variant.simple &= variant.simple;
+        self.open.page = self.open.page.min(page);
     }
 
     #[cold]
-    fn turn_to(&mut self, page: u32, index: usize) {
-        if self.page != Source::PLAIN.page {
-            self.close(index);
-        }
-        self.page = page;
-    }
-
     fn close(&mut self, end: usize) {
-        let end = end as u32;
-        self.closed.push(Batch { buffer: self.filled, instances: self.start..end, page: self.page });
-        (self.start, self.page) = (end, Source::PLAIN.page);
+        let (open, end) = (&mut self.open, end as u32);
+        open.instances.end = end;
+        if !open.instances.is_empty() && !open.scissor[2..].contains(&0) {
+            self.closed.push(open.clone());
+        }
+        (open.instances, open.page, open.variant) = (end..end, Source::PLAIN.page, Variant::SIMPLE);
     }
 
     #[cold]
     fn upload(&mut self, gpu: &Gpu) {
         self.close(self.pending.len());
-        if self.filled == self.buffers.len() {
+        if self.open.buffer == self.buffers.len() {
             self.buffers.push(gpu.buffer(CHUNK * size_of::<Instance>(), wgpu::BufferUsages::VERTEX));
         }
-        gpu.queue.write_buffer(&self.buffers[self.filled], 0, bytemuck::cast_slice(&self.pending));
-        self.filled += 1;
+        gpu.queue.write_buffer(&self.buffers[self.open.buffer], 0, bytemuck::cast_slice(&self.pending));
+        self.open.buffer += 1;
+        self.open.instances = 0..0;
         self.pending.clear();
-        self.start = 0;
     }
 
     #[cfg(test)]

@@ -1,7 +1,8 @@
 //! Paints a draw list with wgpu, into a window ([`Presenter`]) or into memory ([`Offscreen`]).
 //!
 //! Both drive one `Painter`. It finds each picture and glyph a place in the `Atlas`, turns the list into
-//! instanced quads, and draws them in order, starting a new draw call only where the texture changes.
+//! instanced quads, and draws them in order, starting a new draw call only where the texture, the clip or the way of
+//! blending changes.
 //! Blending happens on sRGB values, as in image editors and browsers, so targets are never sRGB formats.
 
 mod atlas;

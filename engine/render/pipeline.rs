@@ -1,7 +1,7 @@
 //! The Rust half of `shaders/quad.wgsl`: its instance format, bindings and pipeline.
 
 use super::gpu::Gpu;
-use crate::draw::{Color, Placement};
+use crate::draw::{Blend, Letterbox, Paint, Quad};
 
 /// Left, top, width and height in a texture, in texels. All zero for a plain fill.
 pub type Region = [u16; 4];
@@ -12,23 +12,47 @@ pub struct Instance {
     origin: [f32; 2],
     axes: [[f32; 2]; 2],
     color: u32,
-    region: Region,
+    detail: [u16; 4],
+    paint: u32,
 }
 
 impl Instance {
-    const ATTRIBUTES: [wgpu::VertexAttribute; 4] =
-        wgpu::vertex_attr_array![0 => Float32x2, 1 => Float32x4, 2 => Unorm8x4, 3 => Uint16x4];
+    const ATTRIBUTES: [wgpu::VertexAttribute; 5] =
+        wgpu::vertex_attr_array![0 => Float32x2, 1 => Float32x4, 2 => Unorm8x4, 3 => Uint16x4, 4 => Uint32];
 
     #[inline]
-    pub fn new(at: Placement, color: Color, region: Region) -> Self {
-        Self { origin: at.origin, axes: [at.x_axis, at.y_axis], color: color.0.to_le(), region }
+    pub fn new(quad: &Quad, detail: [u16; 4]) -> Self {
+        let Quad { at, color, paint, .. } = *quad;
+        Self { origin: at.origin, axes: [at.x_axis, at.y_axis], color: color.0.to_le(), detail, paint: paint.0 }
+    }
+}
+
+/// Which pipeline draws a batch.
+#[derive(Clone, Copy)]
+pub struct Variant {
+    /// Never `Add`, which the shader does within `Alpha`.
+    pub blend: Blend,
+    pub simple: bool,
+}
+
+impl Variant {
+    pub const SIMPLE: Self = Self { blend: Blend::Alpha, simple: true };
+
+    #[inline]
+    pub fn of(paint: Paint) -> Self {
+        let blend = if paint.blend() == Blend::Add { Blend::Alpha } else { paint.blend() };
+        Self { blend, simple: paint.is_simple() }
     }
 }
 
 pub struct Pipeline {
     /// The layout of the bind group through which a texture is drawn: the texture, then its sampler.
     pub page_layout: wgpu::BindGroupLayout,
-    pipeline: wgpu::RenderPipeline,
+    layout: wgpu::PipelineLayout,
+    module: wgpu::ShaderModule,
+    format: wgpu::TextureFormat,
+    /// By blend mode and then simplicity, each compiled when it is first used.
+    variants: [[Option<wgpu::RenderPipeline>; 2]; 4],
     view: wgpu::Buffer,
     view_group: wgpu::BindGroup,
 }
@@ -58,15 +82,22 @@ impl Pipeline {
             layout: &view_layout,
             entries: &[wgpu::BindGroupEntry { binding: 0, resource: view.as_entire_binding() }],
         });
-        Self { page_layout, pipeline: compile(gpu, &layout, format), view, view_group }
+        let module = gpu.device.create_shader_module(wgpu::include_wgsl!("../../shaders/quad.wgsl"));
+        Self { page_layout, layout, module, format, variants: Default::default(), view, view_group }
     }
 
-    /// Readies `pass` to draw a game of this size over its whole viewport.
-    pub fn bind(&self, gpu: &Gpu, pass: &mut wgpu::RenderPass, game: [u32; 2]) {
-        let view = [2.0 / game[0] as f32, -2.0 / game[1] as f32, -1.0, 1.0];
-        gpu.queue.write_buffer(&self.view, 0, bytemuck::bytes_of(&view));
-        pass.set_pipeline(&self.pipeline);
+    /// Readies `pass` to draw the game in its place.
+    pub fn bind(&self, gpu: &Gpu, pass: &mut wgpu::RenderPass, view: &Letterbox) {
+        let ([x, y], [width, height]) = (view.offset.map(|n| n as f32), view.size.map(|n| n as f32));
+        let [across, down] = view.scale().map(|scale| scale as f32);
+        gpu.queue.write_buffer(&self.view, 0, bytemuck::bytes_of(&[across, down, 2.0 / width, -2.0 / height]));
+        pass.set_viewport(x, y, width, height, 0.0, 1.0);
         pass.set_bind_group(0, &self.view_group, &[]);
+    }
+
+    pub fn variant(&mut self, gpu: &Gpu, variant: Variant) -> &wgpu::RenderPipeline {
+        self.variants[variant.blend as usize][usize::from(variant.simple)]
+            .get_or_insert_with(|| compile(gpu, &self.layout, &self.module, self.format, variant))
     }
 }
 
@@ -77,20 +108,38 @@ fn group_layout(gpu: &Gpu, bindings: &[wgpu::BindingType]) -> wgpu::BindGroupLay
     gpu.device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label: None, entries: &entries })
 }
 
-fn compile(gpu: &Gpu, layout: &wgpu::PipelineLayout, format: wgpu::TextureFormat) -> wgpu::RenderPipeline {
-    let module = gpu.device.create_shader_module(wgpu::include_wgsl!("../../shaders/quad.wgsl"));
+fn blend_state(blend: Blend) -> wgpu::BlendState {
+    use wgpu::BlendFactor::{Dst, One, OneMinusSrc, OneMinusSrcAlpha};
+    let (src_factor, dst_factor) = match blend {
+        Blend::Alpha | Blend::Add => (One, OneMinusSrcAlpha),
+        Blend::Multiply => (Dst, OneMinusSrcAlpha),
+        Blend::Screen => (One, OneMinusSrc),
+    };
+    let color = wgpu::BlendComponent { src_factor, dst_factor, operation: wgpu::BlendOperation::Add };
+    wgpu::BlendState { color, alpha: wgpu::BlendComponent::OVER }
+}
+
+fn compile(
+    gpu: &Gpu,
+    layout: &wgpu::PipelineLayout,
+    module: &wgpu::ShaderModule,
+    format: wgpu::TextureFormat,
+    variant: Variant,
+) -> wgpu::RenderPipeline {
+    let (vertex, fragment) =
+        if variant.simple { ("simple_vertex", "simple_fragment") } else { ("full_vertex", "full_fragment") };
     let instances = wgpu::VertexBufferLayout {
         array_stride: size_of::<Instance>() as u64,
         step_mode: wgpu::VertexStepMode::Instance,
         attributes: &Instance::ATTRIBUTES,
     };
-    let blend = Some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING);
+    let blend = Some(blend_state(variant.blend));
     gpu.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
         label: Some("quads"),
         layout: Some(layout),
         vertex: wgpu::VertexState {
-            module: &module,
-            entry_point: Some("vertex"),
+            module,
+            entry_point: Some(vertex),
             compilation_options: Default::default(),
             buffers: &[Some(instances)],
         },
@@ -98,8 +147,8 @@ fn compile(gpu: &Gpu, layout: &wgpu::PipelineLayout, format: wgpu::TextureFormat
         depth_stencil: None,
         multisample: Default::default(),
         fragment: Some(wgpu::FragmentState {
-            module: &module,
-            entry_point: Some("fragment"),
+            module,
+            entry_point: Some(fragment),
             compilation_options: Default::default(),
             targets: &[Some(wgpu::ColorTargetState { format, blend, write_mask: wgpu::ColorWrites::ALL })],
         }),

@@ -107,14 +107,47 @@ fn pictures_on_many_pages_keep_their_order_and_are_freed() {
     let (mut screen, mut list) = start([24, 1], Color::BLACK);
     let shade = |i: u32| Color((i * 10) << 24 | 0xff);
     for i in 0..24 {
-        let side = if i % 6 == 0 { 600 } else { 500 };
+        let side = if i % 6 == 0 { 800 } else { 500 };
         list.image(&picture(side, side, |_, _| shade(i)), rect(i, 0, 24, 1), Color::WHITE);
     }
     assert!(pixels(&screen.capture(&list).unwrap()).eq((0..24).map(shade)));
-    assert_eq!(screen.painter.atlas.page_count(), 6);
+    assert_eq!(screen.painter.atlas.page_count(), 5);
     list.begin([1, 1], Color::BLACK);
     screen.capture(&list).unwrap();
     assert_eq!(screen.painter.atlas.page_count(), 0);
+}
+
+#[test]
+fn small_pictures_batch_as_their_page_grows() {
+    let (mut screen, mut list) = start([40, 1], Color::BLACK);
+    let shade = |i: u32| Color((i * 6) << 24 | 0xff);
+    for i in 0..40 {
+        list.image(&picture(500, 500, |_, _| shade(i)), rect(i, 0, 1, 1), Color::WHITE);
+    }
+    assert!(pixels(&screen.capture(&list).unwrap()).eq((0..40).map(shade)));
+    assert_eq!(screen.painter.batches.draw_calls(), 1);
+}
+
+#[test]
+fn a_region_takes_nothing_from_the_frames_around_it() {
+    let (mut screen, mut list) = start([64, 64], Color::BLACK);
+    let sheet = picture(6, 6, |x, y| if (2..4).contains(&x) && (2..4).contains(&y) { GREEN } else { RED });
+    for (nearest, y) in [(false, -0.3), (true, 31.7)] {
+        list.region(&sheet, [2, 2, 2, 2], nearest, Placement::rect(-0.49, y, 64.9, 32.4), Color::WHITE);
+    }
+    assert_eq!(count(&screen.capture(&list).unwrap(), GREEN), 64 * 64);
+}
+
+#[test]
+fn nearest_texels_are_sharp_and_even_at_any_offset() {
+    let pair = picture(2, 1, |x, _| [RED, GREEN][x as usize]);
+    let (mut screen, mut list) = start([16, 1], Color::BLACK);
+    for step in 0..8 {
+        list.begin([16, 1], Color::BLACK);
+        list.region(&pair, [0; 4], true, Placement::rect(step as f32 / 8.0, 0.0, 5.0, 1.0), Color::WHITE);
+        let frame = screen.capture(&list).unwrap();
+        assert_eq!([count(&frame, RED), count(&frame, GREEN)], [2, 3]);
+    }
 }
 
 #[test]

@@ -10,7 +10,7 @@ pub use game::Game;
 pub use pacer::Pacer;
 
 use crate::assets::Watcher;
-use crate::draw::DrawList;
+use crate::draw::{DrawList, Letterbox};
 use crate::input;
 use crate::save::{Flusher, Saves};
 pub use crate::script::{Camera, Outcome, SCRIPTS, STACK_BYTES, Settings};
@@ -113,6 +113,11 @@ impl Runtime {
 
     pub fn settings(&self) -> Settings {
         self.host.settings.borrow().clone()
+    }
+
+    /// Where the game lies in a window of this size.
+    pub fn letterbox(&self, window: [u32; 2]) -> Letterbox {
+        Letterbox::new(self.host.settings.borrow().size, window, self.host.stage.borrow().display.integer_scale)
     }
 
     pub fn flusher(&self) -> Flusher {

@@ -37,13 +37,21 @@ impl Transform {
 pub struct Sprite {
     pub width: f64,
     pub height: f64,
-    pub layer: f64,
     pub alpha: f64,
+    pub anchor_x: f64,
+    pub anchor_y: f64,
+    pub frame: f64,
     pub color: u32,
-    /// An id in the asset library; 0 for none.
+    /// The id of an image or a sheet; 0 for none.
     pub image: u32,
+    /// These three are words that `draw` defines.
+    pub layer: u32,
+    pub blend: u32,
+    pub filter: u32,
     pub visible: u8,
-    padding: [u8; 7],
+    pub flip_x: u8,
+    pub flip_y: u8,
+    padding: u8,
 }
 
 impl World {
@@ -59,6 +67,12 @@ impl World {
         self.scenes[scene as usize].select(with.into_iter(), std::iter::empty(), |first, bits| {
             super::ones(bits).for_each(|bit| visit(first + bit));
         });
+    }
+
+    /// False only if the entity's own `Transform` is where it is in the world.
+    #[inline]
+    pub fn has_family(&self, slot: u32) -> bool {
+        self.family.involves(slot)
     }
 
     pub fn is_placed(&self, slot: u32, scene: u8, column: usize) -> bool {

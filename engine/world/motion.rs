@@ -11,6 +11,8 @@ pub(super) struct Motion {
     before: Vec<Transform>,
     /// The true values, set aside while blended ones are shown.
     actual: Vec<Transform>,
+    stamp: u64,
+    lag: f64,
 }
 
 impl World {
@@ -21,9 +23,20 @@ impl World {
     /// Call before a tick.
     pub fn remember_transforms(&mut self) {
         let rows = self.transform_rows();
+        self.motion.stamp += 1;
         let Motion { ids, before, .. } = &mut self.motion;
         self.ids.items()[..rows].clone_into(ids);
         self.columns[TRANSFORM].rows.items()[..rows].clone_into(before);
+    }
+
+    /// Changes with each [`Self::remember_transforms`], so that whatever else is blended can keep in step.
+    pub fn motion_stamp(&self) -> u64 {
+        self.motion.stamp
+    }
+
+    /// How much of the latest tick's movement is held back just now.
+    pub fn motion_lag(&self) -> f64 {
+        self.motion.lag
     }
 
     /// Shows the entity where it is, with no glide from where it was.
@@ -37,11 +50,14 @@ impl World {
     /// A move longer than `leap` is a jump, such as wrapping around the screen, and is not blended.
     pub fn begin_blend(&mut self, progress: f64, leap: f64) {
         let rows = self.transform_rows();
-        let Motion { ids, before, actual } = &mut self.motion;
-        let shown = &mut self.columns[TRANSFORM].rows.items_mut::<Transform>()[..rows];
-        shown.clone_into(actual);
+        let Motion { ids, before, actual, lag, .. } = &mut self.motion;
+        let shown = &mut self.columns[TRANSFORM].rows.items_mut::<Transform>()[..rows.min(before.len())];
+        actual.resize(shown.len(), Transform::IDENTITY);
         let back = 1.0 - progress;
-        for ((now, before), (id, was)) in shown.iter_mut().zip(&*before).zip(self.ids.items::<Id>().iter().zip(&*ids)) {
+        *lag = back;
+        let rows = shown.iter_mut().zip(actual).zip(&*before);
+        for (((now, actual), before), (id, was)) in rows.zip(self.ids.items::<Id>().iter().zip(&*ids)) {
+            *actual = *now;
             let (dx, dy) = (now.x - before.x, now.y - before.y);
             if id == was && dx.abs() <= leap && dy.abs() <= leap {
                 let turn = now.rotation - before.rotation;
@@ -55,6 +71,7 @@ impl World {
     }
 
     pub fn end_blend(&mut self) {
+        self.motion.lag = 0.0;
         let actual = &self.motion.actual;
         self.columns[TRANSFORM].rows.items_mut()[..actual.len()].copy_from_slice(actual);
     }

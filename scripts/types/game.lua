@@ -17,6 +17,8 @@ moon = {}
 ---@field width? integer Default 800. The window may have any size: the game is scaled to fit.
 ---@field height? integer Default 600.
 ---@field background? moon.Color Default black.
+---@field filter? moon.Filter How images are scaled unless they say otherwise. Default "smooth".
+---@field integer_scale? boolean Show the game only at whole multiples of its size, where the window allows.
 ---@field tick_rate? number Ticks a second. Default 60.
 ---@field pause_on_blur? boolean Stop ticking while the window does not have the focus.
 ---@field limits? moon.Limits

@@ -1,5 +1,12 @@
 -- What pictures add to `moon`.
 
-require("moon.draw.sprite")
+local camera = require("moon.draw.camera")
+local layer = require("moon.draw.layer")
+local realm = require("moon.core.realm")
 
-return { draw = require("moon.draw.draw") }
+require("moon.draw.display")
+require("moon.draw.sprite")
+require("moon.draw.shape")
+require("moon.draw.animation")
+
+return { draw = require("moon.draw.draw"), camera = camera.api, layer = layer.declare, layers = realm.view("layer") }

@@ -58,6 +58,13 @@ function color.pack(value, what)
   return bor(lshift(red, 24), lshift(green, 16), lshift(blue, 8), alpha)
 end
 
+---@param packed integer
+---@param alpha number
+---@return integer
+function color.fade(packed, alpha)
+  return bor(band(packed, -256), math.floor(band(packed, 255) * (alpha > 0 and math.min(alpha, 1) or 0) + 0.5))
+end
+
 ---@param from any
 ---@param to any
 ---@param amount number

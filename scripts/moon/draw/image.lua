@@ -5,7 +5,7 @@ local native = require("moon.native")
 
 local image = {}
 
-image.record_of = assets.define("image", native.load_image, { "width", "height" }, function(record)
+image.record_of, image.class = assets.define("image", native.load_image, { "width", "height" }, function(record)
   record.width, record.height = native.image_size(record.id)
 end)
 

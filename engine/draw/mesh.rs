@@ -1,0 +1,215 @@
+//! Turns polygons and their outlines into anti-aliased quads, once the size of a pixel is known.
+
+use std::f32::consts::PI;
+use std::panic::{self, AssertUnwindSafe};
+
+use lyon_tessellation::math::{Point, Vector, point, vector};
+use lyon_tessellation::{
+    FillGeometryBuilder, FillOptions, FillTessellator, FillVertex, GeometryBuilder, GeometryBuilderError, VertexId,
+};
+
+use super::{Blend, Color, Fill, Paint, Placement, Quad};
+
+/// Crossings add vertices without bound. Paths that need more than a frame has left are not drawn.
+const FRAME_VERTICES: usize = 500_000;
+const PATH_VERTICES: usize = 50_000;
+/// In pixels. Further out, floats are too coarse to tessellate.
+const FAR: f32 = 1e6;
+
+/// How to draw a list of points.
+#[derive(Clone, Copy)]
+pub struct Path {
+    /// The width of a line through the points, with round joins and ends; 0 fills them instead.
+    pub stroke: f32,
+    pub closed: bool,
+    pub color: Color,
+    pub blend: Blend,
+}
+
+#[derive(Default)]
+struct Triangles {
+    points: Vec<Point>,
+    corners: Vec<[u32; 3]>,
+    limit: usize,
+}
+
+impl GeometryBuilder for Triangles {
+    fn add_triangle(&mut self, a: VertexId, b: VertexId, c: VertexId) {
+        self.corners.push([a.0, b.0, c.0]);
+    }
+}
+
+impl FillGeometryBuilder for Triangles {
+    fn add_fill_vertex(&mut self, vertex: FillVertex) -> Result<VertexId, GeometryBuilderError> {
+        if self.points.len() >= self.limit {
+            return Err(GeometryBuilderError::TooManyVertices);
+        }
+        self.points.push(vertex.position());
+        Ok(VertexId(self.points.len() as u32 - 1))
+    }
+}
+
+/// Holds only scratch space, and what the frame has spent.
+#[derive(Default)]
+pub struct Mesher {
+    tessellator: FillTessellator,
+    triangles: Triangles,
+    spent: usize,
+    quads: Vec<Quad>,
+}
+
+impl Mesher {
+    pub fn begin_frame(&mut self) {
+        self.spent = 0;
+    }
+
+    /// `scale` is pixels per game unit. The points must be finite.
+    pub fn quads(&mut self, path: &Path, points: &[[f32; 2]], scale: f32) -> &[Quad] {
+        self.quads.clear();
+        let to_pixel = |value: f32| (value * scale).clamp(-FAR, FAR);
+        let mut points: Vec<Point> = points.iter().map(|&[x, y]| point(to_pixel(x), to_pixel(y))).collect();
+        points.dedup_by(|a, b| a.distance_to(*b) < 0.01);
+        if path.closed && points.len() > 1 && points[0].distance_to(points[points.len() - 1]) < 0.01 {
+            points.pop();
+        }
+        let width = to_pixel(path.stroke);
+        if width == 0.0 {
+            self.fill(&[points], path, scale);
+        } else if path.color.is_opaque() && path.blend == Blend::Alpha && width >= 1.0 {
+            // Overlaps do not show in an opaque line, so each segment can be one quad.
+            let ends = points.iter().skip(1).chain(points.first().filter(|_| path.closed));
+            for (from, to) in points.iter().zip(ends) {
+                let along = (*to - *from).normalize() * width;
+                let (down, across) = (vector(-along.y, along.x), *to - *from + along);
+                let [origin, x_axis, y_axis] =
+                    [from.to_vector() - (along + down) / 2.0, across, down].map(|v| (v / scale).to_array());
+                self.quads.push(Quad::rounded(Placement { origin, x_axis, y_axis }, FAR, 0.0, path.color, path.blend));
+            }
+        } else if points.len() > 1 {
+            let back = points.iter().rev().copied();
+            let loops = if path.closed {
+                vec![back.collect(), points]
+            } else {
+                vec![points.iter().copied().chain(back.skip(1).take(points.len() - 2)).collect()]
+            };
+            // A line thinner than a pixel is drawn a pixel wide, and fainter.
+            let outlines: Vec<_> = loops.iter().map(|points| left_side(points, width.max(1.0) / 2.0)).collect();
+            self.fill(&outlines, &Path { color: path.color.faded(width.into()), ..*path }, scale);
+        }
+        &self.quads
+    }
+
+    fn fill(&mut self, contours: &[Vec<Point>], path: &Path, scale: f32) {
+        let Self { tessellator, triangles, spent, .. } = self;
+        triangles.points.clear();
+        triangles.corners.clear();
+        triangles.limit = FRAME_VERTICES.saturating_sub(*spent).min(PATH_VERTICES);
+        if triangles.limit == 0 {
+            return;
+        }
+        let options = FillOptions::non_zero().with_tolerance(0.01);
+        // The tessellator asserts on some nearly degenerate input.
+        let done = panic::catch_unwind(AssertUnwindSafe(|| {
+            let mut builder = tessellator.builder(&options, triangles);
+            for contour in contours.iter().filter(|contour| contour.len() > 2) {
+                builder.begin(contour[0]);
+                for &next in &contour[1..] {
+                    builder.line_to(next);
+                }
+                builder.end(true);
+            }
+            builder.build()
+        }));
+        *spent += triangles.points.len();
+        match done {
+            Ok(Ok(())) => self.feather(path, scale),
+            _ => *tessellator = FillTessellator::new(),
+        }
+    }
+
+    /// Draws the triangles half a pixel smaller, inside a rim one pixel wide that fades to nothing.
+    fn feather(&mut self, path: &Path, scale: f32) {
+        let Triangles { points, corners, .. } = &self.triangles;
+        let at = |index: u32| points[index as usize];
+        let area = |&[a, b, c]: &[u32; 3]| (at(b) - at(a)).cross(at(c) - at(a));
+        let usual: f32 = corners.iter().map(area).sum();
+        let mut edges = Vec::with_capacity(corners.len() * 3);
+        for triangle @ &[a, b, c] in corners {
+            let winding = if area(triangle).abs() > 1e-3 { area(triangle) } else { usual };
+            edges.extend(if winding > 0.0 { [[a, b], [b, c], [c, a]] } else { [[b, a], [c, b], [a, c]] });
+        }
+        let undirected = |&[a, b]: &[u32; 2]| (a.min(b), a.max(b));
+        edges.sort_unstable_by_key(undirected);
+        let alone = edges.chunk_by(|a, b| undirected(a) == undirected(b)).filter(|same| same.len() == 1);
+        let rim: Vec<[u32; 2]> = alone.map(|same| same[0]).collect();
+
+        let mut normals = vec![Vector::zero(); points.len()];
+        for &[a, b] in &rim {
+            normals[a as usize] += left_of(at(a), at(b));
+            normals[b as usize] += left_of(at(a), at(b));
+        }
+        let corner = |index: u32, opaque: u16| {
+            let normal = normals[index as usize];
+            let half_mitre = normal / normal.square_length().max(0.5);
+            ((if opaque == 1 { at(index) - half_mitre } else { at(index) + half_mitre }) / scale).to_array()
+        };
+        let mut emit = |[a, b, c]: [u32; 3], [p, q, r]: [u16; 3]| {
+            let at = Placement { origin: corner(a, p), x_axis: corner(b, q), y_axis: corner(c, r) };
+            let paint = Paint::new(Fill::Triangle, path.blend, 0);
+            self.quads.push(Quad { at, color: path.color, detail: [p, q, r, 0], paint });
+        };
+        corners.iter().for_each(|&triangle| emit(triangle, [1; 3]));
+        for [a, b] in rim {
+            emit([a, b, b], [1, 1, 0]);
+            emit([a, b, a], [1, 0, 0]);
+        }
+    }
+}
+
+fn left_of(from: Point, to: Point) -> Vector {
+    vector(to.y - from.y, from.x - to.x).try_normalize().unwrap_or_default()
+}
+
+/// The edge of a stroke along a closed loop. At an inner corner it goes by the point itself, which the non-zero rule
+/// then fills without a gap.
+fn left_side(points: &[Point], reach: f32) -> Vec<Point> {
+    let mut outline = Vec::new();
+    for (index, &here) in points.iter().enumerate() {
+        let before = left_of(points[(index + points.len() - 1) % points.len()], here) * reach;
+        let after = left_of(here, points[(index + 1) % points.len()]) * reach;
+        let turn = before.cross(after).atan2(before.dot(after));
+        let turn = if turn < 1e-4 - PI { PI } else { turn };
+        if turn < 0.0 {
+            outline.extend([here + before, here, here + after]);
+            continue;
+        }
+        let steps = (turn * reach.sqrt() * 1.2).ceil().min(32.0);
+        outline.extend((0..=steps as u32).map(|step| {
+            let (sin, cos) = (turn * step as f32 / steps.max(1.0)).sin_cos();
+            here + vector(before.x * cos - before.y * sin, before.x * sin + before.y * cos)
+        }));
+    }
+    outline
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::world::Random;
+
+    #[test]
+    fn any_points_give_finite_quads() {
+        let (mut random, mut mesher) = (Random(1), Mesher::default());
+        for round in 0..600 {
+            let spread = [3.0, 100.0, 1e12][round % 3];
+            let points: Vec<_> =
+                (0..round % 9).map(|_| [0; 2].map(|_| (random.fraction() * spread).floor() as f32)).collect();
+            let stroke = [0.0, 0.3, 4.0, 1e9][round / 3 % 4];
+            let path = Path { stroke, closed: round % 5 < 3, color: Color(0xff80), blend: Blend::Alpha };
+            mesher.begin_frame();
+            for Quad { at, .. } in mesher.quads(&path, &points, 1.5) {
+                assert!([at.origin, at.x_axis, at.y_axis].as_flattened().iter().all(|n| n.is_finite()), "{points:?}");
+            }
+        }
+    }
+}

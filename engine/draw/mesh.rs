@@ -15,6 +15,8 @@ const FRAME_VERTICES: usize = 500_000;
 const PATH_VERTICES: usize = 50_000;
 /// In pixels. Further out, floats are too coarse to tessellate.
 const FAR: f32 = 1e6;
+/// In pixels. A line thinner than this has no visible joins, and no room for a rim on each side.
+const THIN: f32 = 2.0;
 
 /// How to draw a list of points.
 #[derive(Clone, Copy)]
@@ -24,6 +26,12 @@ pub struct Path {
     pub closed: bool,
     pub color: Color,
     pub blend: Blend,
+}
+
+impl Path {
+    fn hides_overlaps(&self) -> bool {
+        self.color.is_opaque() && self.blend == Blend::Alpha
+    }
 }
 
 #[derive(Default)]
@@ -75,37 +83,45 @@ impl Mesher {
         let width = to_pixel(path.stroke);
         if width == 0.0 {
             self.fill(&[points], path, scale);
-        } else if path.color.is_opaque() && path.blend == Blend::Alpha && width >= 1.0 {
-            // Overlaps do not show in an opaque line, so each segment can be one quad.
+        } else if path.hides_overlaps() || width < THIN {
+            // Each segment is one quad. Round ends make the joins, where their overlap does not show.
+            let round = path.hides_overlaps() && width >= 1.0;
             let ends = points.iter().skip(1).chain(points.first().filter(|_| path.closed));
             for (from, to) in points.iter().zip(ends) {
                 let along = (*to - *from).normalize() * width;
-                let (down, across) = (vector(-along.y, along.x), *to - *from + along);
-                let [origin, x_axis, y_axis] =
-                    [from.to_vector() - (along + down) / 2.0, across, down].map(|v| (v / scale).to_array());
-                self.quads.push(Quad::rounded(Placement { origin, x_axis, y_axis }, FAR, 0.0, path.color, path.blend));
+                let (down, beyond) = (vector(-along.y, along.x), if round { along } else { Vector::zero() });
+                let [origin, x_axis, y_axis] = [from.to_vector() - (beyond + down) / 2.0, *to - *from + beyond, down]
+                    .map(|v| (v / scale).to_array());
+                let radius = if round { FAR } else { 0.0 };
+                self.quads.push(Quad::rounded(
+                    Placement { origin, x_axis, y_axis },
+                    radius,
+                    0.0,
+                    path.color,
+                    path.blend,
+                ));
             }
         } else if points.len() > 1 {
             let back = points.iter().rev().copied();
-            let loops = if path.closed {
+            let sides = if path.closed {
                 vec![back.collect(), points]
             } else {
                 vec![points.iter().copied().chain(back.skip(1).take(points.len() - 2)).collect()]
             };
-            // A line thinner than a pixel is drawn a pixel wide, and fainter.
-            let outlines: Vec<_> = loops.iter().map(|points| left_side(points, width.max(1.0) / 2.0)).collect();
-            self.fill(&outlines, &Path { color: path.color.faded(width.into()), ..*path }, scale);
+            let outlines: Vec<_> = sides.iter().map(|points| left_side(points, width / 2.0)).collect();
+            self.fill(&outlines, path, scale);
         }
         &self.quads
     }
 
-    fn fill(&mut self, contours: &[Vec<Point>], path: &Path, scale: f32) {
+    /// False if it failed, or would take too many vertices.
+    fn tessellate(&mut self, contours: &[Vec<Point>]) -> bool {
         let Self { tessellator, triangles, spent, .. } = self;
         triangles.points.clear();
         triangles.corners.clear();
         triangles.limit = FRAME_VERTICES.saturating_sub(*spent).min(PATH_VERTICES);
         if triangles.limit == 0 {
-            return;
+            return false;
         }
         let options = FillOptions::non_zero().with_tolerance(0.01);
         // The tessellator asserts on some nearly degenerate input.
@@ -121,15 +137,55 @@ impl Mesher {
             builder.build()
         }));
         *spent += triangles.points.len();
-        match done {
-            Ok(Ok(())) => self.feather(path, scale),
-            _ => *tessellator = FillTessellator::new(),
+        let done = matches!(done, Ok(Ok(())));
+        if !done {
+            *tessellator = FillTessellator::new();
         }
+        done
     }
 
-    /// Draws the triangles half a pixel smaller, inside a rim one pixel wide that fades to nothing.
-    fn feather(&mut self, path: &Path, scale: f32) {
-        let Triangles { points, corners, .. } = &self.triangles;
+    /// Draws the area half a pixel smaller, inside a rim one pixel wide that fades to nothing.
+    fn fill(&mut self, contours: &[Vec<Point>], path: &Path, scale: f32) {
+        if !self.tessellate(contours) {
+            return;
+        }
+        let (rim, points) = (self.triangles.rim(), &self.triangles.points);
+        let mut normals = vec![Vector::zero(); points.len()];
+        for &[a, b] in &rim {
+            let normal = left_of(points[a], points[b]);
+            normals[a] += normal;
+            normals[b] += normal;
+        }
+        let moved = |sign: f32| -> Vec<Point> {
+            let half_mitres = normals.iter().map(|normal| *normal / normal.square_length().max(0.5));
+            points.iter().zip(half_mitres).map(|(point, step)| *point + step * sign).collect()
+        };
+        let (mut inner, outer) = (moved(-1.0), moved(1.0));
+        let triangle = |corners: [Point; 3], [a, b, c]: [u16; 3]| {
+            let [origin, x_axis, y_axis] = corners.map(|corner| (corner / scale).to_array());
+            let paint = Paint::new(Fill::Triangle, path.blend, 0);
+            Quad { at: Placement { origin, x_axis, y_axis }, color: path.color, detail: [a, b, c, 0], paint }
+        };
+        for &[a, b] in &rim {
+            self.quads.push(triangle([inner[a], inner[b], outer[b]], [1, 1, 0]));
+            self.quads.push(triangle([inner[a], outer[b], outer[a]], [1, 0, 0]));
+        }
+        // Moving the corners folds thin triangles over their neighbours, so where that would show, start again.
+        if !path.hides_overlaps() {
+            if !self.tessellate(&loops(rim, &inner)) {
+                return self.quads.clear();
+            }
+            inner.clone_from(&self.triangles.points);
+        }
+        let corners = self.triangles.corners.iter();
+        self.quads.extend(corners.map(|corners| triangle(corners.map(|index| inner[index as usize]), [1; 3])));
+    }
+}
+
+impl Triangles {
+    /// The edges that only one triangle has, each with the outside on its left.
+    fn rim(&self) -> Vec<[usize; 2]> {
+        let Triangles { points, corners, .. } = self;
         let at = |index: u32| points[index as usize];
         let area = |&[a, b, c]: &[u32; 3]| (at(b) - at(a)).cross(at(c) - at(a));
         let usual: f32 = corners.iter().map(area).sum();
@@ -141,29 +197,21 @@ impl Mesher {
         let undirected = |&[a, b]: &[u32; 2]| (a.min(b), a.max(b));
         edges.sort_unstable_by_key(undirected);
         let alone = edges.chunk_by(|a, b| undirected(a) == undirected(b)).filter(|same| same.len() == 1);
-        let rim: Vec<[u32; 2]> = alone.map(|same| same[0]).collect();
-
-        let mut normals = vec![Vector::zero(); points.len()];
-        for &[a, b] in &rim {
-            normals[a as usize] += left_of(at(a), at(b));
-            normals[b as usize] += left_of(at(a), at(b));
-        }
-        let corner = |index: u32, opaque: u16| {
-            let normal = normals[index as usize];
-            let half_mitre = normal / normal.square_length().max(0.5);
-            ((if opaque == 1 { at(index) - half_mitre } else { at(index) + half_mitre }) / scale).to_array()
-        };
-        let mut emit = |[a, b, c]: [u32; 3], [p, q, r]: [u16; 3]| {
-            let at = Placement { origin: corner(a, p), x_axis: corner(b, q), y_axis: corner(c, r) };
-            let paint = Paint::new(Fill::Triangle, path.blend, 0);
-            self.quads.push(Quad { at, color: path.color, detail: [p, q, r, 0], paint });
-        };
-        corners.iter().for_each(|&triangle| emit(triangle, [1; 3]));
-        for [a, b] in rim {
-            emit([a, b, b], [1, 1, 0]);
-            emit([a, b, a], [1, 0, 0]);
-        }
+        alone.map(|same| same[0].map(|index| index as usize)).collect()
     }
+}
+
+/// Joins edges end to start.
+fn loops(edges: Vec<[usize; 2]>, points: &[Point]) -> Vec<Vec<Point>> {
+    let mut leaving = vec![Vec::new(); points.len()];
+    for [from, to] in edges {
+        leaving[from].push(to);
+    }
+    let walk = |start: usize| {
+        let steps = std::iter::successors(leaving[start].pop(), |&at: &usize| leaving[at].pop());
+        steps.map(|index| points[index]).collect::<Vec<_>>()
+    };
+    (0..points.len()).map(walk).filter(|contour| !contour.is_empty()).collect()
 }
 
 fn left_of(from: Point, to: Point) -> Vector {

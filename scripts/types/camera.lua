@@ -7,7 +7,7 @@
 ---@field height number
 
 ---The running scene's camera, through which layers in world space are seen. `moon.tween` can move its fields.
----@class moon.camera
+---@class moon.Camera
 ---@field x number The point of the world in the middle of the screen. Default: half the game's size.
 ---@field y number
 ---@field zoom number Default 1.

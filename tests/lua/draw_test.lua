@@ -104,9 +104,9 @@ describe("shapes", function()
   it("keep a script's loop compiled", function()
     pictures.draw(
       [[for i = 1, 5000 do
-        draw.push(i, 0) draw.circle(0, 0, 1, 0xff, { stroke = 1 }) draw.image(IMAGE, 0, 0, HALF) draw.pop()
+        draw.push(i, 0) draw.circle(0, 0, 1, 0xff, RING) draw.image(IMAGE, 0, 0, HALF) draw.pop()
       end]],
-      'local IMAGE, HALF = moon.assets.image("four.png"), { region = { 0, 0, 1, 2 } }'
+      'local RING, IMAGE, HALF = { stroke = 1 }, moon.assets.image("four.png"), { region = { 0, 0, 1, 2 } }'
     )
     assert(support.garbage(moon.test.frames) < 30)
   end)

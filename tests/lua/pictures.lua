@@ -36,7 +36,8 @@ end
 -- Takes x, y and a colour, any number of times.
 function pictures.expect(x, y, color, ...)
   if x then
-    assert.equal(color, moon.test.pixel(x, y), ("the pixel at %d, %d"):format(x, y))
+    local found = moon.test.pixel(x, y)
+    assert(found == color, ("expected %s at %d, %d, got %s"):format(color, x, y, found))
     pictures.expect(...)
   end
 end

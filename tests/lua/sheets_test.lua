@@ -136,7 +136,8 @@ describe("a grid", function()
       end, "four.png", message)
     end
     support.fails(function()
-      moon.assets.sheet("four.png")
+      moon.test.edit("plain.png", pictures.FOUR)
+      moon.assets.sheet("plain.png")
     end, "is an image")
   end)
 

@@ -1,6 +1,6 @@
 -- `moon.camera`: the camera of whichever scene the calling code runs in.
 --
--- It is an empty table with a metatable, and not a handle, so that `moon.tween` takes it as it would a script's own.
+-- It is a table with a metatable, and not a handle, so that `moon.tween` takes it as it would a script's own.
 
 local check = require("moon.core.check")
 local context = require("moon.core.context")
@@ -192,28 +192,19 @@ for key in pairs(getters) do
   members[key] = true
 end
 
-camera.api = setmetatable({}, {
-  __metatable = false,
+camera.api = setmetatable(functions, {
   __index = function(_, key)
     if getters[key] then
       return (getters[key]())
-    elseif not functions[key] and type(key) == "string" then
+    elseif type(key) == "string" then
       check.fail("moon.camera has no %s%s", check.quote(key), check.hint(key, members))
     end
-    return functions[key]
   end,
   __newindex = function(_, key, value)
     if not setters[key] then
       check.fail("cannot assign to %s of moon.camera%s", check.quote(key), check.hint(key, setters))
     end
     setters[key](changing("Setting moon.camera." .. key), value)
-  end,
-  __pairs = function(self)
-    local keys, position = check.names(members), 0
-    return function()
-      position = position + 1
-      return keys[position], keys[position] and self[keys[position]]
-    end
   end,
 })
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Placement, Pose, Rect};
+use super::{Placement, Rect};
 use crate::assets::{Frame, Grid, Library, Picture, Sheet};
 
 /// The id of the first grid. The library's ids lie below it.
@@ -55,15 +55,21 @@ impl<'a> Art<'a> {
     }
 }
 
-/// Where a frame's texels go, when the frame as it was before trimming covers `rect`.
+/// The part of `rect` that a frame's texels cover, when the frame as it was before trimming covers all of it.
 #[inline]
-pub fn place_frame(pose: &Pose, rect: Rect, frame: &Frame) -> Placement {
-    let Some(ink) = frame.ink else { return pose.place(rect) };
+pub fn inked(rect: Rect, frame: &Frame) -> Rect {
+    let Some(ink) = frame.ink else { return rect };
     let [x, y, width, height] = ink.map(f64::from);
     let (across, down) = (rect[2] / f64::from(frame.size[0]), rect[3] / f64::from(frame.size[1]));
-    let at = pose.place([rect[0] + x * across, rect[1] + y * down, width * across, height * down]);
-    if !frame.rotated {
-        return at;
+    [rect[0] + x * across, rect[1] + y * down, width * across, height * down]
+}
+
+/// The same area, for a frame that its picture holds turned a quarter clockwise.
+#[inline]
+pub fn turned_back(Placement { origin, x_axis, y_axis }: Placement) -> Placement {
+    Placement {
+        origin: [origin[0] + y_axis[0], origin[1] + y_axis[1]],
+        x_axis: [-y_axis[0], -y_axis[1]],
+        y_axis: x_axis,
     }
-    Placement { origin: [0, 1].map(|i| at.origin[i] + at.y_axis[i]), x_axis: at.y_axis.map(|n| -n), y_axis: at.x_axis }
 }

@@ -81,6 +81,15 @@ impl DrawList {
         self.quads.push(quad);
     }
 
+    /// Takes the quads out, to be added to. Only [`Self::hold`] may be called until they are returned.
+    pub(super) fn lend_quads(&mut self) -> Vec<Quad> {
+        std::mem::take(&mut self.quads)
+    }
+
+    pub(super) fn return_quads(&mut self, quads: Vec<Quad>) {
+        self.quads = quads;
+    }
+
     pub fn rect(&mut self, at: Placement, color: Color) {
         self.push(Quad::rect(at, color, self.blend));
     }

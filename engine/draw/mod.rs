@@ -67,6 +67,8 @@ pub struct Placement {
 }
 
 impl Placement {
+    const NOWHERE: Self = Self { origin: [0.0; 2], x_axis: [0.0; 2], y_axis: [0.0; 2] };
+
     #[inline]
     pub fn rect(x: f32, y: f32, w: f32, h: f32) -> Self {
         Self { origin: [x, y], x_axis: [w, 0.0], y_axis: [0.0, h] }

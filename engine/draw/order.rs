@@ -19,6 +19,8 @@ pub struct Order {
     members: Option<(u8, u64)>,
     layers_version: u64,
     y_sorted: bool,
+    /// Whether to look for sprites that changed layer. Otherwise none is assumed to have, and drawing finds out.
+    pub wary: bool,
     /// By slot: whether it has an entry.
     listed: Vec<bool>,
 }
@@ -31,8 +33,9 @@ impl Order {
             self.relist(world, scene, sprites.len());
         } else if !self.y_sorted
             && self.layers_version == layers.version
-            && self.slots.iter().all(|&(slot, layer)| sprites[slot as usize].layer == layer.0)
+            && (!self.wary || self.slots.iter().all(|&(slot, layer)| sprites[slot as usize].layer == layer.0))
         {
+            self.wary = false;
             return;
         }
         (self.y_sorted, self.layers_version) = (false, layers.version);

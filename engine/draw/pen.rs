@@ -2,7 +2,7 @@
 //!
 //! Each method that adds to the frame returns false when the frame is full.
 
-use super::art::{Art, place_frame};
+use super::art::{Art, inked, turned_back};
 use super::stage::Command;
 use super::{Blend, Clip, Color, Depth, LayerId, Layers, Path, Placement, Pose, Quad, Rect, Stage};
 use crate::assets::{Frame, Library};
@@ -173,7 +173,8 @@ impl Stage {
     pub fn image(&mut self, library: &Library, cutting: &Cutting, pose: &Pose, rect: Rect, tint: Color) -> bool {
         let Some(art) = Art::find(cutting.image, library, &self.grids) else { return true };
         let frame = if cutting.region[2] == 0 { art.frame(cutting.frame) } else { Frame::part(cutting.region) };
-        let at = place_frame(&self.pen.pose.around(pose), rect, &frame);
+        let at = self.pen.pose.around(pose).place(inked(rect, &frame));
+        let at = if frame.rotated { turned_back(at) } else { at };
         let nearest = self.display.is_nearest(cutting.filter);
         self.quad(Quad::picture(at, tint, 0, frame.region, nearest, self.pen.blend), cutting.image)
     }

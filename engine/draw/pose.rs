@@ -61,11 +61,27 @@ impl Pose {
         if !self.is_upright() {
             return self.carry([x, y], [width, 0.0], [0.0, height]);
         }
+        let [left, top, right, bottom] = self.edges([x, y, width, height]);
+        Placement::rect(left as f32, top as f32, (right - left) as f32, (bottom - top) as f32)
+    }
+
+    /// Like [`Self::place`] for an upright pose, but `None` where that is off a screen of this size.
+    #[inline(always)]
+    pub fn place_within(&self, rect: Rect, screen: [f32; 2]) -> Option<Placement> {
+        let [left, top, right, bottom] = self.edges(rect);
+        let (width, height) = (right - left, bottom - top);
+        let (across, down) = (f64::from(screen[0]), f64::from(screen[1]));
+        let shows = ((left + right - across).abs() <= width.abs() + across)
+            & ((top + bottom - down).abs() <= height.abs() + down);
+        shows.then(|| Placement::rect(left as f32, top as f32, width as f32, height as f32))
+    }
+
+    #[inline(always)]
+    fn edges(&self, [x, y, width, height]: Rect) -> [f64; 4] {
         // Adding and subtracting this rounds to a 256th.
         const GRID: f64 = (3u64 << 43) as f64;
         let edge = |value: f64, axis: usize| (value * self.across[0] + self.origin[axis] + GRID) - GRID;
-        let (left, top) = (edge(x, 0), edge(y, 1));
-        Placement::rect(left as f32, top as f32, (edge(x + width, 0) - left) as f32, (edge(y + height, 1) - top) as f32)
+        [edge(x, 0), edge(y, 1), edge(x + width, 0), edge(y + height, 1)]
     }
 
     /// Any parallelogram, by its corner and two edges.

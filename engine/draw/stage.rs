@@ -119,14 +119,29 @@ impl Stage {
     /// Within a layer, entities come first, by y if it is sorted so and then by age; then other commands, as given.
     pub fn compose(&mut self, world: &World, library: &Library, typesetter: &mut Typesetter, list: &mut DrawList) {
         list.integer_scale = self.display.integer_scale;
-        let mut gallery = Gallery::new(library, &self.grids);
+        if !self.try_compose(world, library, typesetter, list) {
+            self.orders.iter_mut().for_each(|order| order.wary = true);
+            list.begin(list.size, list.background);
+            self.try_compose(world, library, typesetter, list);
+        }
+    }
+
+    /// False if an order turned out to be stale.
+    fn try_compose(
+        &mut self,
+        world: &World,
+        library: &Library,
+        typesetter: &mut Typesetter,
+        list: &mut DrawList,
+    ) -> bool {
+        let (mut gallery, mut sound) = (Gallery::new(library, &self.grids, self.display), true);
         self.orders.resize_with(self.passes.len(), Order::default);
         for (index, (pass, order)) in self.passes.iter().zip(&mut self.orders).enumerate() {
             match pass.scene {
                 Some(scene) => order.update(world, scene, &self.layers),
                 None => *order = Order::default(),
             }
-            let sprites = Sprites { world, layers: &self.layers, camera: pass.camera, display: self.display };
+            let sprites = Sprites { world, layers: &self.layers, camera: pass.camera };
             let end = self.passes.get(index + 1).map_or(self.runs.len(), |next| next.start);
             let runs = &mut self.runs[pass.start..end];
             runs.sort_by_key(|run| run.depth);
@@ -135,14 +150,14 @@ impl Stage {
                 let under = order.count_under(run.depth);
                 if under > drawn {
                     list.set_clip(None);
-                    sprites.draw(&order.slots[drawn..under], &mut gallery, list);
+                    sound &= sprites.draw(&order.slots[drawn..under], &mut gallery, list);
                     drawn = under;
                 }
                 list.set_clip(run.clip);
                 for command in &self.commands[run.commands.clone()] {
                     match *command {
                         Command::Quad { mut quad, image } => {
-                            if let Some(&(_, picture)) = gallery.get(image, list) {
+                            if let Some(&(_, picture)) = gallery.art(image, list) {
                                 quad.paint = quad.paint.showing(picture);
                             }
                             list.push(quad);
@@ -157,7 +172,8 @@ impl Stage {
                 }
             }
             list.set_clip(None);
-            sprites.draw(&order.slots[drawn..], &mut gallery, list);
+            sound &= sprites.draw(&order.slots[drawn..], &mut gallery, list);
         }
+        sound
     }
 }

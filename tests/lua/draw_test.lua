@@ -37,6 +37,16 @@ describe("sprites", function()
     end, "Sprite.blend", "did you mean 'add'")
   end)
 
+  it("change places as soon as their layer does", function()
+    pictures.start()
+    local older = moon.get(moon.spawn(Transform, Sprite { color = RED }), Sprite)
+    moon.spawn(Transform, Sprite { color = GREEN })
+    for _, layer in ipairs({ 0, 0, 1, -1, -1, -1, 2 }) do
+      older.layer = layer
+      expect(0, 0, layer > 0 and RED or GREEN)
+    end
+  end)
+
   it("have smooth edges once a plain one is turned", function()
     pictures.start()
     moon.spawn(Transform { x = 50, y = 50, rotation = math.pi / 4 }, Sprite { width = 40, height = 40 })

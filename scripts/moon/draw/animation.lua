@@ -12,7 +12,7 @@ local sheet = require("moon.draw.sheet")
 local sprites = require("moon.draw.sprite")
 
 local H, slot_of = host.address, host.slot
-local SPRITE_WORDS, IMAGE_WORD = sprites.stride / 4, sprites.layout.by_name.image.offset / 4
+local SPRITE_WORDS, IMAGE_WORD = sprites.stride / 4, sprites.layout.by_name.image.offset --[[@as integer]] / 4
 
 local column = component.define("Animation", {
   { name = "speed", default = 1 },

@@ -79,7 +79,9 @@ end
 ---@param what string
 ---@return number[]
 local function read_pair(given, keys, least, what)
-  given = check.options(given, { "number", "number", [keys[1]] = "number", [keys[2]] = "number" }, what)
+  ---@type table
+  local kinds = { "number", "number", [keys[1]] = "number", [keys[2]] = "number" }
+  given = check.options(given, kinds, what)
   local pair = {}
   for index, key in ipairs(keys) do
     pair[index] = given[index] or given[key] or 0
@@ -232,7 +234,7 @@ local function read_saved(data)
   end
   for key in pairs(self.shake) do
     check.number(data.shake[key], "shake." .. key, -FAR, FAR)
-    self.shake[key] = data.shake[key]
+    rawset(self.shake, key, data.shake[key])
   end
   self.shake.left = math.min(self.shake.left, self.shake.seconds)
   return self

@@ -32,16 +32,17 @@ local SLACK = 1e-9
 ---@param duration_of fun(frame: integer): number
 ---@return moonlet.Clip
 function clip.new(tag, duration_of)
-  local count = tag.frames and #tag.frames or tag.to - tag.from + 1
+  local from = tag.from or 1
+  local count = tag.frames and #tag.frames or (tag.to or from) - from + 1
   local yoyo = tag.yoyo == true and count > 1
   local steps = yoyo and 2 * count - 2 or count
   ---@type any
   local ends = ffi.new("double[?]", steps)
-  local frames, length = {}, 0
+  local frames, length = {}, 0.0
   for step = 1, steps do
     local position = step <= count and step or 2 * count - step
     position = tag.reverse and count + 1 - position or position
-    frames[step] = tag.frames and tag.frames[position] or tag.from + position - 1
+    frames[step] = tag.frames and tag.frames[position] or from + position - 1
     length = length + (tag.durations and tag.durations[position] or tag.duration or duration_of(frames[step]))
     ends[step - 1] = length
   end
@@ -54,6 +55,7 @@ end
 ---@return number seconds Infinite for one that never ends.
 ---@return integer? frame The one that it ends on.
 function clip.ending(self, loop)
+  ---@type any
   local passes = loop == nil and self.passes or loop == false and (self.yoyo and 2 or 1) or loop
   if passes == true or passes == 0 then
     return math.huge, nil

@@ -155,15 +155,18 @@ end
 local function read_region(region, record)
   local x, y = region[1] or region.x, region[2] or region.y
   local width, height = region[3] or region.width, region[4] or region.height
-  if not record.width then
+  local across, down =
+    record.width, --[[@as integer]]
+    record.height --[[@as integer]]
+  if not across then
     check.fail("moon.draw.image: a region is part of an image; for a sheet, give a frame")
   elseif not record.usable then
-    return 0, 0, record.width, record.height
+    return 0, 0, across, down
   end
-  check.integer(x, "moon.draw.image: the region's x", 0, record.width - 1)
-  check.integer(y, "moon.draw.image: the region's y", 0, record.height - 1)
-  check.integer(width, "moon.draw.image: the region's width", 1, record.width - x)
-  check.integer(height, "moon.draw.image: the region's height", 1, record.height - y)
+  check.integer(x, "moon.draw.image: the region's x", 0, across - 1)
+  check.integer(y, "moon.draw.image: the region's y", 0, down - 1)
+  check.integer(width, "moon.draw.image: the region's width", 1, across - x)
+  check.integer(height, "moon.draw.image: the region's height", 1, down - y)
   return x, y, width, height
 end
 
@@ -175,13 +178,16 @@ function draw.image(image, x, y, options)
   check_call("moon.draw.image", x, y)
   local record = sheet.art_of(image, "moon.draw.image: the image")
   options = image_options(options)
+  ---@type number, number, number, number, number
   local left, top, across, down, number = 0, 0, 0, 0, options.frame or 1
   if options.region then
     left, top, across, down = read_region(options.region, record)
   end
   local own_width = across > 0 and across or record.width or frame_side(H, record.id, number, 0)
   local own_height = down > 0 and down or record.height or frame_side(H, record.id, number, 1)
+  ---@type number
   local width = options.width or own_width * (options.height or own_height) / own_height
+  ---@type number
   local height = options.height or own_height * width / own_width
   local anchor_x, anchor_y = options.anchor_x or 0, options.anchor_y or 0
   if not (options.anchor_x or options.anchor_y) then

@@ -65,6 +65,7 @@ local function read_animation(given, count, what)
   given = check.options(rawget(given, 1) and { frames = given } or given, ANIMATION, what)
   grid.check_loop(given.loop, what .. ": loop")
   local passes = given.loop == false and (given.yoyo and 2 or 1) or given.loop ~= true and given.loop or 0
+  ---@type any
   local tag = { reverse = given.reverse, yoyo = given.yoyo, passes = passes }
   if given.frames and (given.from or given.to) then
     check.fail("%s needs either `frames`, or `from` and `to`", what)
@@ -97,6 +98,7 @@ function grid.read(options, image)
   if not (options.width or options.height) then
     check.fail("%s needs the size of a frame, as in { width = 16, height = 16 }", what)
   end
+  ---@type any
   local cut = { margin = options.margin or 0, spacing = options.spacing or 0, duration = options.duration or 0.1 }
   check.integer(cut.margin, what .. ": margin", 0, MAX_SIDE)
   check.integer(cut.spacing, what .. ": spacing", 0, MAX_SIDE)

@@ -12,6 +12,8 @@ local Layer = handle.class("layer")
 
 local H, numbered_layer = host.address, host.numbered_layer
 local OPTIONS = { order = "number", space = "string", y_sort = "boolean", parallax = "number or table" }
+---@type table
+local PARALLAX = { "number", "number", x = "number", y = "number" }
 local DEFAULT_ORDERS = { world = 0, screen = 1000 }
 local MAX_NAMES = 4096
 
@@ -29,7 +31,7 @@ local indexes, named, serial = {}, 0, 0
 local function read_parallax(given, what)
   local x, y = given or 1, given or 1
   if type(given) == "table" then
-    check.options(given, { "number", "number", x = "number", y = "number" }, what)
+    check.options(given, PARALLAX, what)
     x, y = given[1] or given.x or 1, given[2] or given.y or 1
   end
   check.number(x, what, -1000, 1000)

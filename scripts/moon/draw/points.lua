@@ -6,7 +6,7 @@ local values = require("moon.core.values")
 
 local points = {}
 
-local MAX_POINTS = 4096
+local MAX_POINTS, rawlen = 4096, rawget(_G, "rawlen")
 
 ---What `copy` fills, for the host to read.
 ---@type any
@@ -27,7 +27,7 @@ function points.copy(list)
     end
     buffer[index - 1] = number
   end
-  return length / 2 --[[@as integer]]
+  return (bit.rshift(length, 1))
 end
 
 ---Like `copy`, but fails with the reason.

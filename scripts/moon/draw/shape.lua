@@ -40,7 +40,7 @@ local column = component.define("Shape", {
   { name = "visible", default = true },
 })
 
-local WORDS, KIND = column.stride / 4, column.layout.by_name.kind.offset / 4
+local WORDS, KIND = column.stride / 4, column.layout.by_name.kind.offset --[[@as integer]] / 4
 local COLOR, FILL, LAYER, BLEND = KIND + 1, KIND + 2, KIND + 3, KIND + 4
 
 ---Whether this scene has filled the frame.

@@ -98,8 +98,9 @@ end
 ---@param claimed table<moonlet.Grid, moonlet.Cut>
 ---@return moonlet.Grid
 local function choose(image, cut, claimed)
-  local spare
-  for number = 1, math.huge do
+  local spare, number = nil, 0
+  while true do
+    number = number + 1
     local key = ("%s#%d"):format(image.path, number)
     local entry = grids[key]
     if not (entry and entry.cut) then
@@ -151,6 +152,16 @@ function sheet.by_id(id)
   return records[id]
 end
 
+---Apart from `sheet.clip`, because a function that holds a closure is never compiled.
+---@param record table
+---@param tag moonlet.Tag
+---@return moonlet.Clip
+local function new_clip(record, tag)
+  return clip.new(tag, function(frame)
+    return record.durations and record.durations[frame] or record.cut and record.cut.duration or 0.1
+  end)
+end
+
 ---@param record table
 ---@param name? string Nil for all of the sheet's frames.
 ---@return moonlet.Clip?
@@ -159,9 +170,7 @@ function sheet.clip(record, name)
   local key = name or host.frame_count(H, record.id)
   if not record.clips[key] and (name == nil or record.tags[name]) then
     local tag = record.tags[name] or { from = 1, to = math.min(key, grid.MAX_STEPS), passes = 0 }
-    record.clips[key] = clip.new(tag, function(frame)
-      return record.durations and record.durations[frame] or record.cut and record.cut.duration or 0.1
-    end)
+    record.clips[key] = new_clip(record, tag)
   end
   return record.clips[key]
 end

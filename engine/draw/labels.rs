@@ -4,13 +4,31 @@ use std::ops::Range;
 
 use super::{Color, DrawList, Label, Placement};
 use crate::assets::Library;
-use crate::text::{Align, Style, Typesetter};
+use crate::text::{Finish, MAX_EFFECT, Style, Typesetter};
 
 const MAX_BYTES: usize = 4 << 20;
 
+/// How a text is painted, apart from its colour. None of it moves a glyph within its block.
+#[derive(Clone, Copy, Default)]
+pub struct Look {
+    /// The point of the block that goes at the text's position, as shares of its width and height.
+    pub anchor: [f32; 2],
+    /// See [`Finish`].
+    pub resolution: Option<f32>,
+    pub bitmap: bool,
+    /// From 0 to 1: how much the letters alone are faded.
+    pub transparency: f64,
+    pub outline: f32,
+    pub outline_color: Color,
+    /// There is a shadow if it has an offset or a blur.
+    pub shadow: [f32; 2],
+    pub shadow_blur: f32,
+    pub shadow_color: Color,
+}
+
 #[derive(Default)]
 pub struct Labels {
-    entries: Vec<(Range<usize>, Style)>,
+    entries: Vec<(Range<usize>, Style, Look)>,
     text: String,
 }
 
@@ -21,32 +39,47 @@ impl Labels {
     }
 
     /// The label's index; `None` when the frame holds too much text.
-    pub fn push(&mut self, text: &str, style: Style) -> Option<usize> {
+    pub fn push(&mut self, text: &str, style: Style, look: Look) -> Option<usize> {
         let range = self.text.len()..self.text.len() + text.len();
         (range.end <= MAX_BYTES).then(|| {
             self.text.push_str(text);
-            self.entries.push((range, style));
+            self.entries.push((range, style, look));
             self.entries.len() - 1
         })
     }
 
     /// `at` is where the text's anchor goes on the screen, and where one unit across and one down lead from there.
+    /// The alpha of `color` fades the outline and the shadow too.
     pub fn draw(
         &self,
         index: usize,
-        mut at: Placement,
+        at: Placement,
         color: Color,
         fonts: (&Library, &mut Typesetter),
         list: &mut DrawList,
     ) {
-        let (range, style) = &self.entries[index];
+        let (range, style, look) = &self.entries[index];
         let text = fonts.1.shape(&self.text[range.clone()], style);
-        let share = match style.align {
-            Align::Left => 0.0,
-            Align::Center => 0.5,
-            Align::Right => 1.0,
+        let corner = [-text.width * look.anchor[0], -text.height * look.anchor[1]];
+        let mut paint = |finish: Finish, offset: [f32; 2], color: Color| {
+            let [x, y] = [0, 1].map(|axis| corner[axis] + offset[axis]);
+            let origin = [0, 1].map(|axis| at.origin[axis] + at.x_axis[axis] * x + at.y_axis[axis] * y);
+            if color.0 & 0xff != 0 {
+                list.label(Label { text: text.finished(finish), at: Placement { origin, ..at }, color });
+            }
         };
-        at.origin = [0, 1].map(|axis| at.origin[axis] - at.x_axis[axis] * text.width * share);
-        list.label(Label { text, at, color });
+
+        let (alpha, fill) = (f64::from(color.0 as u8) / 255.0, color.faded(1.0 - look.transparency));
+        let tamed = |length: f32| if length > 0.0 { length.min(MAX_EFFECT) } else { 0.0 };
+        let plain = Finish { resolution: look.resolution, bitmap: look.bitmap, ..Finish::default() };
+        let outline = Finish { silhouette: true, spread: tamed(look.outline), ..plain };
+        if look.shadow != [0.0; 2] || look.shadow_blur > 0.0 {
+            paint(Finish { blur: tamed(look.shadow_blur), ..outline }, look.shadow, look.shadow_color.faded(alpha));
+        }
+        if outline.spread > 0.0 {
+            // A solid outline leaves no seam, but would show through letters that are not opaque.
+            paint(Finish { hollow: !fill.is_opaque(), ..outline }, [0.0; 2], look.outline_color.faded(alpha));
+        }
+        paint(plain, [0.0; 2], fill);
     }
 }

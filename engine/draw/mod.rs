@@ -14,6 +14,9 @@ mod sprites;
 mod stage;
 
 pub use art::{Art, FIRST_GRID};
+#[cfg(test)]
+pub use labels::Labels;
+pub use labels::Look;
 pub use layers::{Camera, Layer, LayerId};
 use layers::{Depth, Layers};
 pub use letterbox::Letterbox;

@@ -1,64 +1,151 @@
-//! One placed glyph, and its pixels at any size.
+//! Placed glyphs, and their pixels at any size.
+
+use std::sync::Arc;
 
 use glyphon::cosmic_text::CacheKeyFlags;
-use glyphon::{CacheKey, LayoutGlyph, SwashContent, Weight, fontdb};
 
-use super::fonts::{self, Fonts};
-use crate::assets::Picture;
+use super::effects::Ink;
+use super::face::Face;
+use super::sheet::Sheet;
+
+/// How far each edge moves out, in ems, to make bold from a font that has none.
+pub const THICKENING: f32 = 1.0 / 48.0;
+/// Outlines and blurs that reach further, in pixels, are made at a lower density and magnified.
+const MAX_REACH: f32 = 128.0;
+
+/// Where a glyph's pixels come from.
+pub enum Source {
+    Face { face: Arc<Face>, weight: u16, slanted: bool, thickened: bool },
+    Sheet(Arc<Sheet>),
+}
 
 pub struct Glyph {
     /// The pen's position on the baseline, from the block's top-left corner.
     pub pen: [f32; 2],
-    /// The em size in game units.
+    pub(super) source: u32,
+    pub(super) index: u16,
+}
+
+/// How glyphs become pixels. It moves none of them. Lengths are in game units, finite and not negative.
+#[derive(Clone, Copy, PartialEq, Default)]
+pub struct Finish {
+    /// Pixels per unit; `None` for as many as the screen has.
+    pub resolution: Option<f32>,
+    /// Those pixels stay square when they are magnified.
+    pub bitmap: bool,
+    /// Only the shape counts, and no colours of the glyph's own.
+    pub silhouette: bool,
+    /// How far a silhouette's edges move out.
+    pub spread: f32,
+    /// The glyph itself is cut out of its silhouette.
+    pub hollow: bool,
+    pub blur: f32,
+}
+
+/// A laid-out block of text, in game units. It does not depend on the scale at which it is shown.
+#[derive(Clone, Default)]
+pub struct Shaped {
+    /// The wrap width if there is one, else that of the widest line.
+    pub width: f32,
+    /// Whole lines: empty text has one.
+    pub height: f32,
+    pub lines: usize,
+    /// The em size.
     pub size: f32,
-    font: fontdb::ID,
-    index: u16,
-    weight: Weight,
+    pub glyphs: Arc<[Glyph]>,
+    pub finish: Finish,
+    pub(super) sources: Arc<[Source]>,
 }
 
-/// Names a glyph's pixels: equal keys rasterise alike.
+/// Names a glyph's pixels: equal keys rasterise alike. Lengths are in quarters of a pixel, so that animated ones repeat.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct GlyphKey(CacheKey);
-
-/// White pixels whose alpha is the glyph's coverage, inside a clear border that keeps edges smooth when magnified.
-pub struct Raster {
-    pub picture: Picture,
-    /// From the pen to the picture's top-left corner, in its pixels.
-    pub offset: [f32; 2],
+pub struct GlyphKey {
+    serial: u64,
+    /// The index, weight, em, shift, spread and blur, and the flags below.
+    numbers: [u16; 7],
 }
 
-impl Glyph {
-    /// `line` is where the glyph's line starts, on its baseline.
-    pub(super) fn new(glyph: &LayoutGlyph, line: [f32; 2]) -> Self {
-        let size = glyph.font_size;
-        let pen = [line[0] + glyph.x + glyph.x_offset * size, line[1] + glyph.y - glyph.y_offset * size];
-        Self { pen, size, font: glyph.font_id, index: glyph.glyph_id, weight: glyph.font_weight }
+const SLANTED: u16 = 1;
+const THICKENED: u16 = 2;
+const HINTED: u16 = 4;
+const SILHOUETTE: u16 = 8;
+const HOLLOW: u16 = 16;
+
+impl Shaped {
+    /// The same glyphs with another finish.
+    pub fn finished(self: &Arc<Self>, finish: Finish) -> Arc<Self> {
+        if finish == self.finish { Arc::clone(self) } else { Arc::new(Self { finish, ..Self::clone(self) }) }
     }
 
-    /// This glyph at `em` pixels, shifted right by `shift`: 0, 1/4, 1/2 or 3/4 of a pixel.
-    pub fn key(&self, em: f32, shift: f32) -> GlyphKey {
-        GlyphKey(CacheKey::new(self.font, self.index, em, (shift, 0.0), self.weight, CacheKeyFlags::empty()).0)
+    /// How far the finish reaches beyond a glyph.
+    pub fn reach(&self) -> f32 {
+        self.finish.spread + 1.5 * self.finish.blur
     }
-}
 
-impl GlyphKey {
-    /// `None` for a glyph with no ink, such as a space.
-    pub fn rasterise(self) -> Option<Raster> {
-        let Fonts { system, scaler } = &mut *fonts::lock();
-        let image = scaler.get_image_uncached(system, self.0)?;
-        let ink = image.placement;
-        if image.content != SwashContent::Mask || ink.width == 0 || ink.height == 0 {
-            return None;
-        }
-        let (width, height) = (ink.width + 2, ink.height + 2);
-        let mut pixels = vec![[255, 255, 255, 0]; (width * height) as usize];
-        let rows = pixels.chunks_mut(width as usize).skip(1);
-        for (row, coverage) in rows.zip(image.data.chunks(ink.width as usize)) {
-            for (pixel, &alpha) in row[1..].iter_mut().zip(coverage) {
-                pixel[3] = alpha;
+    /// The pixels per unit at which to rasterise a glyph, where the screen could use `wanted`, and whether
+    /// they are a bitmap's. The em that results is at most `max_em`.
+    pub fn density(&self, glyph: &Glyph, wanted: f32, max_em: f32) -> (f32, bool) {
+        let most = (max_em / self.size).min(MAX_REACH / self.reach());
+        match (&self.sources[glyph.source as usize], self.finish.resolution) {
+            (Source::Sheet(sheet), _) => {
+                // Halved as often as it takes for filtering to miss no pixel.
+                let own = sheet.size / self.size;
+                let halvings = (own / wanted).log2().floor().max((own / most).log2().ceil());
+                (own / halvings.clamp(0.0, 10.0).exp2(), true)
             }
+            (_, Some(fixed)) if self.finish.bitmap && fixed <= wanted => (fixed.min(most), true),
+            (_, Some(fixed)) if !self.finish.bitmap => (fixed.min(2.0 * wanted).min(most), false),
+            _ => (wanted.min(most), false),
         }
-        let offset = [(ink.left - 1) as f32, (-ink.top - 1) as f32];
-        Some(Raster { picture: Picture::new(width, height, pixels.into_flattened()), offset })
+    }
+
+    /// A glyph at a [`Self::density`], `shift` of a pixel to the right. Hinting fits it to upright pixels.
+    pub fn key(&self, glyph: &Glyph, density: f32, shift: f32, hinted: bool) -> GlyphKey {
+        let quarters = |pixels: f32| (pixels * 4.0).round() as u16;
+        let flag = |set: bool, bit: u16| if set { bit } else { 0 };
+        let (serial, weight, em, flags) = match &self.sources[glyph.source as usize] {
+            Source::Face { face, weight, slanted, thickened } => {
+                let flags = flag(*slanted, SLANTED) | flag(*thickened, THICKENED) | flag(hinted, HINTED);
+                (face.serial, *weight, quarters(self.size * density).max(1), flags)
+            }
+            // For a sheet, the em's place holds how many times smaller the glyph is made.
+            Source::Sheet(sheet) => (sheet.serial, 0, (sheet.size / self.size / density).round().max(1.0) as u16, 0),
+        };
+        let Finish { silhouette, hollow, spread, blur, .. } = self.finish;
+        let flags = flags | flag(silhouette, SILHOUETTE) | flag(hollow, HOLLOW);
+        let [shift, spread, blur] = [shift, spread * density, blur * density].map(quarters);
+        GlyphKey { serial, numbers: [glyph.index, weight, em, shift, spread, blur, flags] }
+    }
+
+    /// Inside a clear border that keeps edges smooth when magnified. `None` for a glyph with no ink, such as a space.
+    pub fn rasterise(&self, glyph: &Glyph, key: GlyphKey) -> Option<Ink> {
+        let [index, weight, size, shift, spread, blur, flags] = key.numbers;
+        let [em, shift, spread, blur] = [size, shift, spread, blur].map(|quarters| f32::from(quarters) / 4.0);
+        let has = |bit: u16| flags & bit != 0;
+        let ink = match &self.sources[glyph.source as usize] {
+            Source::Face { face, .. } => {
+                let mut options = CacheKeyFlags::empty();
+                options.set(CacheKeyFlags::FAKE_ITALIC, has(SLANTED));
+                options.set(CacheKeyFlags::DISABLE_HINTING, !has(HINTED));
+                face.ink(index, em, shift, weight, options)?
+            }
+            Source::Sheet(sheet) if size > 1 => sheet.ink(index)?.reduced(size.into()),
+            Source::Sheet(sheet) => sheet.ink(index)?,
+        };
+        let thickening = if has(THICKENED) && !ink.colored { em * THICKENING } else { 0.0 };
+        let reach = thickening + spread + 1.5 * blur;
+        let mut ink = ink.padded(if reach > 0.0 { reach.ceil() as usize + 2 } else { 1 });
+        if thickening > 0.0 {
+            ink.cover(ink.spread(thickening));
+        }
+        if has(SILHOUETTE) {
+            let shape = if spread > 0.0 { ink.spread(spread) } else { ink.coverage() };
+            let hole = |inside: u8| if has(HOLLOW) { inside } else { 0 };
+            ink.cover(shape.into_iter().zip(ink.coverage()).map(|(shape, inside)| shape.saturating_sub(hole(inside))));
+        }
+        if blur > 0.0 {
+            ink.blur(blur);
+        }
+        Some(ink)
     }
 }

@@ -1,117 +1,176 @@
-//! Turns a string into placed glyphs.
+//! Turns a string into placed glyphs: spacing, wrapping, truncation and alignment, alike for every kind of font.
 
-use glyphon::{Attrs, Buffer, Family, Metrics, Shaping, Weight, cosmic_text};
+use std::borrow::Cow;
 
-use super::{Align, Glyph, MAX_SIZE, Shaped, Style, fonts};
+use glyphon::cosmic_text::{self, Hinting};
+use glyphon::{LayoutLine, ShapeGlyph, ShapeLine, Wrap};
 
-/// From one baseline to the next, in ems.
-const LINE_HEIGHT: f32 = 1.25;
-/// The shaper refuses a size of zero.
-const MIN_SIZE: f32 = 0.01;
+use super::chain::{Chain, glyphs_mut};
+use super::glyph::{Source, THICKENING};
+use super::shaper::Shaper;
+use super::sheet::Sheet;
+use super::{Finish, Glyph, Shaped, Style};
+
 /// Each direction override or isolate can nest two levels deeper, and the shaper panics at level 126.
 const MAX_EMBEDDINGS: usize = 60;
+/// Falling back to another font takes time that grows with the square of a word's length.
+const MAX_WORD: usize = 500;
+/// Tab stops are this many spaces apart.
+const TAB: f32 = 4.0;
+/// Text that is given the very width that it measured must fit it, whatever rounding does.
+const SLACK: f32 = 1.0 / 256.0;
 
-pub fn lay_out(text: &str, style: &Style) -> Shaped {
-    let size = if style.size >= MIN_SIZE { style.size.min(MAX_SIZE) } else { MIN_SIZE };
-    let wrap = style.wrap.filter(|width| width.is_finite()).map(|width| width.max(0.0));
-    let attrs = Attrs::new()
-        .family(if style.mono { Family::Monospace } else { Family::SansSerif })
-        .weight(if style.bold { Weight::BOLD } else { Weight::NORMAL });
+/// `style` must be tamed.
+pub fn lay_out(shaper: &mut Shaper, text: &str, style: &Style) -> Shaped {
+    let lines = break_lines(shaper, &tidy(text), style);
+    let chain = shaper.chain(style.choice());
+    let [ascent, descent] = chain.extent.map(|ems| ems * style.size);
+    let step = style.line_height.unwrap_or(chain.line_height) * style.size;
+    let width = style.wrap.unwrap_or_else(|| lines.iter().map(|line| width_of(line, style)).fold(0.0, f32::max));
 
-    let mut buffer = Buffer::new_empty(Metrics::relative(size, LINE_HEIGHT));
-    buffer.set_size(wrap, None);
-    buffer.set_tab_width(4);
-    // Lines are aligned below: without a wrap width the shaper would align each only against itself.
-    buffer.set_text(&tidy(text), &attrs, Shaping::Advanced, Some(cosmic_text::Align::Left));
-    buffer.shape_until_scroll(&mut fonts::lock().system, false);
-
-    let width = wrap.unwrap_or_else(|| buffer.layout_runs().map(|line| line.line_w).fold(0.0, f32::max));
-    let share = match style.align {
-        Align::Left => 0.0,
-        Align::Center => 0.5,
-        Align::Right => 1.0,
-    };
-    let mut shaped = Shaped { width, height: 0.0, glyphs: Vec::new() };
-    for line in buffer.layout_runs() {
-        let start = [(width - line.line_w) * share, line.line_y];
-        shaped.glyphs.extend(line.glyphs.iter().map(|glyph| Glyph::new(glyph, start)));
-        shaped.height = line.line_top + line.line_height;
+    let mut glyphs = Vec::with_capacity(lines.iter().map(|line| line.glyphs.len()).sum());
+    for (number, line) in lines.iter().enumerate() {
+        let left = (width - width_of(line, style)) * style.align.share();
+        let baseline = number as f32 * step + (step - ascent - descent) / 2.0 + ascent;
+        glyphs.extend(line.glyphs.iter().map(|glyph| Glyph {
+            pen: [left + glyph.x + glyph.x_offset * style.size, baseline + glyph.y - glyph.y_offset * style.size],
+            source: glyph.metadata as u32,
+            index: glyph.glyph_id,
+        }));
     }
-    shaped
+    Shaped {
+        width,
+        height: lines.len() as f32 * step,
+        lines: lines.len(),
+        size: style.size,
+        glyphs: glyphs.into(),
+        sources: chain.sources.clone(),
+        finish: Finish::default(),
+    }
 }
 
-/// The shaper splits only at CR and LF, and panics on a line whose paragraphs run in different directions,
-/// so every other paragraph separator becomes a line feed.
-fn tidy(text: &str) -> String {
-    let embeds = |c: &char| matches!(c, '\u{202a}' | '\u{202b}' | '\u{202d}' | '\u{202e}' | '\u{2066}'..='\u{2068}');
-    let separates = |c: char| matches!(c, '\u{1c}'..='\u{1e}' | '\u{85}' | '\u{2028}' | '\u{2029}');
-    let mut embeddings = 0;
-    let mut tidied = String::with_capacity(text.len());
-    for c in text.chars().map(|c| if separates(c) { '\n' } else { c }) {
-        embeddings = if c == '\n' { 0 } else { embeddings + usize::from(embeds(&c)) };
-        if embeddings <= MAX_EMBEDDINGS || !embeds(&c) {
-            tidied.push(c);
-        }
-    }
-    tidied
+/// Spacing goes between letters, so that after the last does not count.
+fn width_of(line: &LayoutLine, style: &Style) -> f32 {
+    if line.glyphs.is_empty() { 0.0 } else { (line.w - style.letter_spacing).max(0.0) }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn width(text: &str, style: &Style) -> f32 {
-        lay_out(text, style).width
-    }
-
-    #[test]
-    fn a_block_is_its_widest_line_by_whole_lines() {
-        let style = Style::default();
-        let block = lay_out("a\r\nlonger line\nb", &style);
-        assert_eq!((block.width, block.height), (width("longer line", &style), 60.0));
-        let empty = lay_out("", &style);
-        assert_eq!((empty.width, empty.height), (0.0, 20.0));
-    }
-
-    #[test]
-    fn size_weight_and_family_change_the_width() {
-        let plain = Style::default();
-        assert_eq!(width("Score", &Style { size: 32.0, ..plain }), 2.0 * width("Score", &plain));
-        assert!(width("Score", &Style { bold: true, ..plain }) > width("Score", &plain));
-        assert!(width("iii", &plain) < width("WWW", &plain));
-        for bold in [false, true] {
-            let mono = Style { mono: true, bold, ..plain };
-            assert_eq!(width("iii", &mono), width("WWW", &mono));
+fn break_lines(shaper: &mut Shaper, text: &str, style: &Style) -> Vec<LayoutLine> {
+    let most = style.max_lines.map_or(usize::MAX, |lines| lines as usize);
+    let (mut lines, mut paragraphs) = (Vec::new(), text.strip_suffix('\n').unwrap_or(text).split('\n').peekable());
+    while let Some(paragraph) = paragraphs.next().filter(|_| lines.len() < most) {
+        let (broken, right_to_left) = set(shaper, paragraph, style, style.wrap);
+        let count = broken.len();
+        for (index, line) in broken.into_iter().enumerate().take(most - lines.len()) {
+            let ends_early = lines.len() + 1 == most && (index + 1 < count || paragraphs.peek().is_some());
+            let too_wide = style.max_width.is_some_and(|limit| width_of(&line, style) > limit + SLACK);
+            lines.push(if ends_early || too_wide { cut(shaper, paragraph, right_to_left, line, style) } else { line });
         }
     }
-
-    #[test]
-    fn wrapping_breaks_between_words_and_inside_long_ones() {
-        let style = Style { wrap: Some(60.0), ..Style::default() };
-        let block = lay_out("three small words", &style);
-        assert_eq!((block.width, block.height), (60.0, 60.0));
-        assert!(lay_out(&"m".repeat(30), &style).glyphs.iter().all(|glyph| glyph.pen[0] < 60.0));
+    if text.ends_with('\n') && lines.len() < most {
+        lines.extend(set(shaper, "", style, None).0);
     }
+    lines
+}
 
-    #[test]
-    fn lines_align_within_the_block() {
-        let letter = width("i", &Style::default());
-        for (align, share) in [(Align::Left, 0.0), (Align::Center, 0.5), (Align::Right, 1.0)] {
-            for wrap in [None, Some(300.0)] {
-                let block = lay_out("i\na much longer line", &Style { align, wrap, ..Style::default() });
-                assert!((block.glyphs[0].pen[0] - (block.width - letter) * share).abs() < 0.01);
-            }
+/// A paragraph's lines, of which there is at least one, and whether it runs from right to left.
+fn set(shaper: &mut Shaper, text: &str, style: &Style, wrap: Option<f32>) -> (Vec<LayoutLine>, bool) {
+    let mut shaped = shaper.shape(style.choice(), text);
+    space_out(&mut shaped, text, shaper.chain(style.choice()), style.letter_spacing / style.size);
+    let width = wrap.map(|width| width + style.letter_spacing + SLACK);
+    // The caller aligns lines: without a wrap width the shaper would align each only against itself.
+    let left = Some(cosmic_text::Align::Left);
+    (shaped.layout(style.size, width, Wrap::WordOrGlyph, left, None, Hinting::Disabled), shaped.rtl)
+}
+
+/// Gives glyphs their final advances. `spacing` is in ems.
+fn space_out(line: &mut ShapeLine, text: &str, chain: &Chain, spacing: f32) {
+    if let Some(sheet) = &chain.sheet {
+        for word in line.spans.iter_mut().flat_map(|span| &mut span.words) {
+            word.glyphs = overlay(&word.glyphs, text, sheet, chain.sources.len() - 1);
         }
     }
+    let mut pen = 0.0;
+    for glyph in glyphs_mut(line) {
+        if text.as_bytes().get(glyph.start) == Some(&b'\t') {
+            let stop = TAB * chain.space;
+            glyph.x_advance = ((pen / stop + SLACK).floor() + 1.0) * stop - pen;
+        } else if glyph.x_advance != 0.0 {
+            let thickened = matches!(chain.sources[glyph.metadata], Source::Face { thickened: true, .. });
+            glyph.x_advance += spacing + if thickened { 2.0 * THICKENING } else { 0.0 };
+        }
+        pen += glyph.x_advance;
+    }
+}
 
-    #[test]
-    fn awkward_text_and_styles_give_finite_blocks() {
-        let nested = format!("{}שלום abc def 123", "\u{202b}".repeat(200));
-        for text in ["abc\u{2029}שלום\u{1c}abc\u{85}مرحبا", "\0\x1b\t\u{fffd}漢🦀e\u{301}", &nested] {
-            for number in [0.0, -1.0, 16.0, f32::NAN, f32::INFINITY] {
-                let block = lay_out(text, &Style { size: number, wrap: Some(number), ..Style::default() });
-                assert!(block.width.is_finite() && block.height.is_finite());
-            }
+/// Puts a BMFont's glyphs in place of those for the characters that it has.
+fn overlay(glyphs: &[ShapeGlyph], text: &str, sheet: &Sheet, source: usize) -> Vec<ShapeGlyph> {
+    let mut result = Vec::with_capacity(glyphs.len());
+    for cluster in glyphs.chunk_by(|a, b| a.start == b.start) {
+        let (first, before) = (&cluster[0], result.len());
+        let letters = text.get(first.start..first.end).unwrap_or_default();
+        result.extend(letters.char_indices().map_while(|(at, letter)| {
+            let letter = if letter == '\t' { ' ' } else { letter };
+            let next = text[first.start + at..].chars().nth(1);
+            let (glyph_id, x_advance) = sheet.find(letter, next)?;
+            Some(ShapeGlyph { glyph_id, x_advance, x_offset: 0.0, y_offset: 0.0, metadata: source, ..first.clone() })
+        }));
+        if result.len() - before != letters.chars().count() {
+            result.truncate(before);
+            result.extend_from_slice(cluster);
         }
     }
+    result
+}
+
+/// As much of a line as fits with an ellipsis after it; nothing, if not even that does.
+fn cut(shaper: &mut Shaper, paragraph: &str, right_to_left: bool, mut line: LayoutLine, style: &Style) -> LayoutLine {
+    let limit = [style.wrap, style.max_width].into_iter().flatten().fold(f32::INFINITY, f32::min) + SLACK;
+    let has = |sheet: &Sheet, letter| sheet.find(letter, None).is_some();
+    let dots = shaper.chain(style.choice()).sheet.as_ref().is_some_and(|sheet| !has(sheet, '…') && has(sheet, '.'));
+    let ellipsis = if dots { "..." } else { "…" };
+    let mut room = limit - set(shaper, ellipsis, style, None).0.first().map_or(0.0, |line| width_of(line, style));
+
+    line.glyphs.sort_by_key(|glyph| glyph.start);
+    let start = line.glyphs.first().map_or(0, |glyph| glyph.start);
+    let fitting = line.glyphs.chunk_by(|a, b| a.start == b.start).map_while(|cluster| {
+        room -= cluster.iter().map(|glyph| glyph.w).sum::<f32>();
+        (room >= 0.0).then_some(cluster[0].end)
+    });
+    let ends: Vec<usize> = fitting.collect();
+    // The last letter may take another form, or lose its kerning, once it is last.
+    for end in ends.into_iter().rev().take(4).chain([start]) {
+        let kept = paragraph.get(start..end).unwrap_or_default().trim_end();
+        let (mut lines, direction) = set(shaper, &format!("{kept}{ellipsis}"), style, None);
+        if direction != right_to_left {
+            let mark = if right_to_left { '\u{200f}' } else { '\u{200e}' };
+            lines = set(shaper, &format!("{mark}{kept}{ellipsis}"), style, None).0;
+        }
+        if let Some(line) = lines.pop().filter(|line| width_of(line, style) <= limit) {
+            return line;
+        }
+    }
+    LayoutLine { w: 0.0, glyphs: Vec::new(), ..line }
+}
+
+/// Ends every paragraph with a line feed, and removes what the shaper would panic or linger on.
+fn tidy(text: &str) -> Cow<'_, str> {
+    if text.len() <= MAX_WORD && text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n')) {
+        return text.into();
+    }
+    let embeds = |c: char| matches!(c, '\u{202a}' | '\u{202b}' | '\u{202d}' | '\u{202e}' | '\u{2066}'..='\u{2068}');
+    let separates =
+        |c: char| matches!(c, '\r' | '\u{b}' | '\u{c}' | '\u{1c}'..='\u{1e}' | '\u{85}' | '\u{2028}' | '\u{2029}');
+    let (mut tidied, mut embeddings, mut word) = (String::with_capacity(text.len()), 0, 0);
+    for c in text.replace("\r\n", "\n").chars().map(|c| if separates(c) { '\n' } else { c }) {
+        embeddings = if c == '\n' { 0 } else { embeddings + usize::from(embeds(c)) };
+        word = if matches!(c, ' ' | '\n') { 0 } else { word + 1 };
+        if word > MAX_WORD {
+            tidied.push('\u{200b}');
+            word = 0;
+        }
+        if embeddings <= MAX_EMBEDDINGS || !embeds(c) {
+            tidied.push(if c == '\0' { '\u{fffd}' } else { c });
+        }
+    }
+    tidied.into()
 }

@@ -2,7 +2,7 @@
 
 local KINDS = {
   moon.component("Number", { value = 0 }),
-  moon.component("Text", { value = "" }),
+  moon.component("Caption", { value = "" }),
   moon.component("Mixed", { value = 0, flag = false, note = "" }),
   moon.component("Marker"),
 }

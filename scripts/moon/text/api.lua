@@ -1,3 +1,5 @@
 -- What text adds to `moon`.
 
-return { draw = require("moon.text.text") }
+require("moon.text.component")
+
+return { draw = require("moon.text.text"), bitmap_font = require("moon.text.fonts").declare }

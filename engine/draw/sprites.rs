@@ -1,91 +1,170 @@
 //! Draws the entities that have a `Transform` and a `Sprite`.
 
-use super::{Color, DrawList, Placement};
-use crate::assets::{Library, Picture};
-use crate::world::{Id, SPRITE, Sprite, World};
+use super::art::{Art, inked, turned_back};
+use super::{Blend, Camera, Color, Display, DrawList, LayerId, Layers, Placement, Pose, Quad, Rect};
+use crate::assets::{Grid, Library};
+use crate::world::{SPRITE, Sprite, TRANSFORM, Transform, World};
 
 /// The side of a sprite that has neither a size nor an image.
 const DEFAULT_SIDE: f64 = 32.0;
+const REMEMBERED_BITS: u32 = 10;
 
-pub struct Entry {
-    pub layer: f64,
-    id: Id,
-    pub slot: u32,
+/// What sprites have in common that differ only in place, colour and layer. Crowds share a few of these.
+#[derive(Clone, Copy)]
+struct Look {
+    key: [u64; 7],
+    /// From the Transform.
+    rect: Rect,
+    /// Its placement and colour mean nothing.
+    quad: Quad,
+    plain: bool,
+    rotated: bool,
 }
 
-/// A scene's sprites by layer, then by age. It is kept between frames, so sorting finds it nearly in order.
-#[derive(Default)]
-pub struct Order {
-    entries: Vec<Entry>,
-    stamp: Option<(u8, u64)>,
-    /// By slot: whether it has an entry.
-    listed: Vec<bool>,
+/// Finds images for one frame, and enters their pictures in its draw list.
+pub struct Gallery<'a> {
+    library: &'a Library,
+    grids: &'a [Grid],
+    display: Display,
+    /// By the low bits of an id: that id, its art, and the index of its picture in the list.
+    arts: Vec<(u32, Option<(Art<'a>, u32)>)>,
+    /// By a hash of the key.
+    looks: Vec<Look>,
 }
 
-impl Order {
-    pub fn update(&mut self, world: &World, scene: u8) -> &[Entry] {
-        let sprites = world.rows::<Sprite>(SPRITE);
-        let stamp = Some((scene, world.placed_stamp(SPRITE)));
-        let mut moved = std::mem::replace(&mut self.stamp, stamp) != stamp;
-        if moved {
-            self.relist(world, scene, sprites.len());
-        }
-        for entry in &mut self.entries {
-            // Adding zero makes -0 and 0 one layer.
-            let layer = sprites[entry.slot as usize].layer + 0.0;
-            moved |= std::mem::replace(&mut entry.layer, layer).to_bits() != layer.to_bits();
-        }
-        if moved {
-            self.entries.sort_by(|a, b| a.layer.total_cmp(&b.layer).then(a.id.total_cmp(&b.id)));
-        }
-        &self.entries
+impl<'a> Gallery<'a> {
+    pub fn new(library: &'a Library, grids: &'a [Grid], display: Display) -> Self {
+        let quad = Quad::rect(Placement::NOWHERE, Color::WHITE, Blend::Alpha);
+        let unused = Look { key: [u64::MAX; 7], rect: [0.0; 4], quad, plain: true, rotated: false };
+        let (arts, looks) = (vec![(0, None); 1 << REMEMBERED_BITS], vec![unused; 1 << REMEMBERED_BITS]);
+        Self { library, grids, display, arts, looks }
     }
 
-    fn relist(&mut self, world: &World, scene: u8, slots: usize) {
-        let Self { entries, listed, .. } = self;
-        listed.resize(listed.len().max(slots), false);
-        entries.retain(|&Entry { id, slot, .. }| {
-            listed[slot as usize] = world.id(slot) == id && world.is_placed(slot, scene, SPRITE);
-            listed[slot as usize]
-        });
-        world.placed(scene, SPRITE, |slot| {
-            if !std::mem::replace(&mut listed[slot as usize], true) {
-                entries.push(Entry { layer: 0.0, id: world.id(slot), slot });
+    #[inline]
+    pub fn art(&mut self, id: u32, list: &mut DrawList) -> Option<&(Art<'a>, u32)> {
+        let known = &mut self.arts[(id ^ id >> 21) as usize % (1 << REMEMBERED_BITS)];
+        if known.0 != id {
+            *known = (id, Art::find(id, self.library, self.grids).map(|art| (art, list.hold(art.picture))));
+        }
+        known.1.as_ref()
+    }
+
+    #[inline(always)]
+    fn look(&mut self, sprite: &Sprite, list: &mut DrawList) -> &Look {
+        let key = key_of(sprite);
+        let mixed = (key[0] >> 32 ^ key[4] >> 24 ^ key[5] ^ key[6] >> 12).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let index = (mixed >> (64 - REMEMBERED_BITS)) as usize;
+        if self.looks[index].key.iter().zip(key).fold(0, |differ, (a, b)| differ | a ^ b) != 0 {
+            self.learn(index, sprite, list);
+        }
+        &self.looks[index]
+    }
+
+    #[inline(never)]
+    fn learn(&mut self, index: usize, sprite: &Sprite, list: &mut DrawList) {
+        let (key, blend) = (key_of(sprite), Blend::from_bits(sprite.blend));
+        let (nearest, given) = (self.display.is_nearest(sprite.filter), [sprite.width, sprite.height]);
+        self.looks[index] = match self.art(sprite.image, list) {
+            Some((art, picture)) => {
+                let frame = art.frame(sprite.frame);
+                let natural = [f64::from(frame.size[0]), f64::from(frame.size[1])];
+                let size = match given {
+                    [0.0, 0.0] => natural,
+                    [0.0, height] => [height * natural[0] / natural[1], height],
+                    [width, 0.0] => [width, width * natural[1] / natural[0]],
+                    size => size,
+                };
+                let quad = Quad::picture(Placement::NOWHERE, Color::WHITE, *picture, frame.region, nearest, blend);
+                Look { key, rect: inked(bounds(sprite, size), &frame), quad, plain: false, rotated: frame.rotated }
             }
+            None => {
+                let rect = bounds(sprite, if given == [0.0; 2] { [DEFAULT_SIDE; 2] } else { given });
+                Look {
+                    key,
+                    rect,
+                    quad: Quad::rect(Placement::NOWHERE, Color::WHITE, blend),
+                    plain: true,
+                    rotated: false,
+                }
+            }
+        };
+    }
+}
+
+#[inline(always)]
+fn key_of(sprite: &Sprite) -> [u64; 7] {
+    [
+        sprite.width.to_bits(),
+        sprite.height.to_bits(),
+        sprite.anchor_x.to_bits(),
+        sprite.anchor_y.to_bits(),
+        sprite.frame.to_bits(),
+        u64::from(sprite.image) | u64::from(sprite.blend) << 32,
+        u64::from(sprite.filter) | u64::from(sprite.flip_x) << 32 | u64::from(sprite.flip_y) << 40,
+    ]
+}
+
+/// Flipping mirrors about the anchor.
+fn bounds(sprite: &Sprite, [width, height]: [f64; 2]) -> Rect {
+    let width = if sprite.flip_x == 0 { width } else { -width };
+    let height = if sprite.flip_y == 0 { height } else { -height };
+    [-sprite.anchor_x * width, -sprite.anchor_y * height, width, height]
+}
+
+/// One scene's sprites, as its camera sees them.
+pub struct Sprites<'a> {
+    pub world: &'a World,
+    pub layers: &'a Layers,
+    pub camera: Camera,
+}
+
+impl Sprites<'_> {
+    /// False, with the work left undone, if a sprite is no longer on the layer that `slots` has for it.
+    pub fn draw(&self, mut slots: &[(u32, LayerId)], gallery: &mut Gallery, list: &mut DrawList) -> bool {
+        // Quads go to a vector that nothing else can alias, which keeps its length in a register.
+        let mut quads = list.lend_quads();
+        let (sprites, transforms) = (self.world.rows::<Sprite>(SPRITE), self.world.rows::<Transform>(TRANSFORM));
+        let screen = list.size.map(|side| side as f32);
+        'layers: while let Some(&(_, current)) = slots.first() {
+            let view = self.camera.view(&self.layers.get(current));
+            while let Some((&(slot, layer), rest)) = slots.split_first() {
+                let (sprite, at) = (&sprites[slot as usize], &transforms[slot as usize]);
+                if layer != current {
+                    continue 'layers;
+                } else if sprite.layer != layer.0 {
+                    break 'layers;
+                }
+                slots = rest;
+                if sprite.visible == 0 {
+                    continue;
+                }
+                let (look, color) = (gallery.look(sprite, list), Color(sprite.color).faded(sprite.alpha));
+                if at.rotation == 0.0 && view.is_upright() && !look.rotated && !self.world.has_family(slot) {
+                    let [x, y, width, height] = look.rect;
+                    let rect = [at.x + x * at.scale, at.y + y * at.scale, width * at.scale, height * at.scale];
+                    if let Some(at) = view.place_within(rect, screen) {
+                        quads.push(Quad { at, color, ..look.quad });
+                    }
+                } else {
+                    self.draw_turned(slot, &view, look, color, screen, &mut quads);
+                }
+            }
+        }
+        list.return_quads(quads);
+        slots.is_empty()
+    }
+
+    #[inline]
+    fn draw_turned(&self, slot: u32, view: &Pose, look: &Look, color: Color, screen: [f32; 2], quads: &mut Vec<Quad>) {
+        let at = view.around(&Pose::of(&self.world.world_transform(slot))).place(look.rect);
+        if !at.touches(screen) {
+            return;
+        }
+        let at = if look.rotated { turned_back(at) } else { at };
+        quads.push(if look.plain {
+            Quad::rect(at, color, look.quad.paint.blend())
+        } else {
+            Quad { at, color, ..look.quad }
         });
-    }
-}
-
-/// A rectangle turned about its middle.
-#[inline]
-pub fn centred([x, y]: [f64; 2], [width, height]: [f64; 2], rotation: f64) -> Placement {
-    let (sin, cos) = if rotation == 0.0 { (0.0, 1.0) } else { rotation.sin_cos() };
-    let (across, down) = ([width * cos, width * sin], [-height * sin, height * cos]);
-    let origin = [x - (across[0] + down[0]) / 2.0, y - (across[1] + down[1]) / 2.0];
-    let narrow = |point: [f64; 2]| point.map(|value| value as f32);
-    Placement { origin: narrow(origin), x_axis: narrow(across), y_axis: narrow(down) }
-}
-
-#[inline]
-pub fn draw_sprite(world: &World, library: &Library, slot: u32, list: &mut DrawList) {
-    let sprite = &world.rows::<Sprite>(SPRITE)[slot as usize];
-    if sprite.visible == 0 {
-        return;
-    }
-    let picture = library.get::<Picture>(sprite.image);
-    let natural = picture.map_or([DEFAULT_SIDE; 2], |picture| [picture.width.into(), picture.height.into()]);
-    let [width, height] = match (sprite.width, sprite.height) {
-        (0.0, 0.0) => natural,
-        (0.0, height) if picture.is_some() => [height * natural[0] / natural[1], height],
-        (width, 0.0) if picture.is_some() => [width, width * natural[1] / natural[0]],
-        (width, height) => [width, height],
-    };
-    let at = world.world_transform(slot);
-    let placement = centred([at.x, at.y], [width * at.scale, height * at.scale], at.rotation);
-    let alpha = (f64::from(sprite.color as u8) * sprite.alpha.min(1.0) + 0.5) as u8;
-    let color = Color(sprite.color & !0xff | u32::from(alpha));
-    match picture {
-        Some(picture) => list.image(picture, placement, color),
-        None => list.rect(placement, color),
     }
 }

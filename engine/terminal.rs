@@ -1,4 +1,4 @@
-//! Standard output and error. A closed pipe is ignored, and no script's text can steer the terminal.
+//! Standard output and error. A closed pipe is no error, and no script's text can steer the terminal.
 
 use std::borrow::Cow;
 use std::io::{self, IsTerminal, Write};
@@ -20,14 +20,14 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     Cow::Owned(shown)
 }
 
-/// A script's `print`. A pipe or a file gets the bytes exactly.
-pub fn print(line: &[u8]) {
+/// A script's `print`. A pipe or a file gets the bytes exactly. False once nobody is reading.
+pub fn print(line: &[u8]) -> bool {
     let mut out = io::stdout().lock();
     if out.is_terminal() {
         say(&String::from_utf8_lossy(line));
-    } else {
-        let _ = out.write_all(&[line, b"\n"].concat());
+        return true;
     }
+    !out.write_all(&[line, b"\n"].concat()).is_err_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
 }
 
 /// One of the engine's own lines on standard output.

@@ -1,11 +1,15 @@
 //! The command line.
 
+mod cabinet;
+mod check;
 mod headless;
 mod new;
-mod play;
+mod player;
 mod run;
+mod search;
 mod stop;
 mod test;
+mod thumbnail;
 
 use std::process::ExitCode;
 use std::thread;
@@ -16,10 +20,13 @@ use crate::runtime::STACK_BYTES;
 use crate::terminal;
 
 #[derive(Parser)]
-#[command(name = "moonlet", version, about, arg_required_else_help = true)]
+#[command(name = "moonlet", version, about, args_conflicts_with_subcommands = true)]
+#[command(after_help = "With no command, it opens the cabinet: a picker of the bundled games.")]
 struct Arguments {
     #[command(subcommand)]
-    command: Command,
+    command: Option<Command>,
+    #[command(flatten)]
+    cabinet: cabinet::Options,
 }
 
 #[derive(Subcommand)]
@@ -30,16 +37,25 @@ enum Command {
     Test(test::Options),
     /// Write a small working game, with a test and editor types
     New(new::Options),
+    /// Load games and assets without playing them, and report every problem
+    Check(check::Options),
+    /// The cabinet's own, and no part of the command line that is promised to last
+    #[command(hide = true)]
+    Thumbnail(thumbnail::Options),
 }
 
 /// Whether the scripts and tests all succeeded; or why the command could not be carried out.
 type Verdict = Result<bool, String>;
 
 pub fn main() -> ExitCode {
-    let verdict = match Arguments::parse().command {
-        Command::Run(options) => run::run(options),
-        Command::Test(options) => finish(start_script_thread(move || test::run(&options))),
-        Command::New(options) => new::run(&options),
+    let Arguments { command, cabinet } = Arguments::parse();
+    let verdict = match command {
+        None => cabinet::run(cabinet),
+        Some(Command::Run(options)) => run::run(options),
+        Some(Command::Test(options)) => finish(start_script_thread(move || test::run(&options))),
+        Some(Command::New(options)) => new::run(&options),
+        Some(Command::Check(options)) => finish(start_script_thread(move || check::run(&options))),
+        Some(Command::Thumbnail(options)) => finish(start_script_thread(move || thumbnail::run(&options))),
     };
     if let Err(problem) = &verdict {
         terminal::log(&format!("error: {problem}"));

@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::time::{SystemTime, UNIX_EPOCH};
 
+use super::player::in_window;
 use super::stop::Stop;
-use super::{Verdict, finish, headless, play, start_script_thread};
+use super::{Verdict, finish, headless, start_script_thread};
 use crate::draw::DrawList;
 use crate::render::Offscreen;
 use crate::runtime::{Game, Runtime};
@@ -38,7 +39,15 @@ pub fn run(options: Options) -> Verdict {
     if options.headless {
         finish(start_script_thread(move || headless::run(&game, &options, &stop)))
     } else {
-        play::run(game, options, stop)
+        in_window(&stop.clone(), move |player| {
+            let mut runtime = launch(&game, &options, &stop)?;
+            player.play(&mut runtime, options.frames.unwrap_or(u64::MAX), |_| {})?;
+            stop.acknowledge();
+            if let Some(path) = &options.screenshot {
+                write_screenshot(runtime.frame_between(1.0), path)?;
+            }
+            Ok(!runtime.has_failed())
+        })
     }
 }
 
@@ -55,10 +64,20 @@ pub fn launch(game: &Game, options: &Options, stop: &Stop) -> Result<Runtime, St
         }),
         chosen => chosen.clone(),
     };
-    let mut runtime = Runtime::new(game, folder.map_or_else(Saves::in_memory, Saves::on_disk))?;
-    runtime.set_sound_device(options.headless);
+    let seed = options.seed.unwrap_or_else(|| if options.headless { 1 } else { fresh_seed() });
+    start(game, folder, seed, options.headless, stop)
+}
+
+pub fn fresh_seed() -> i64 {
+    (wall_clock() * 1e3) as i64
+}
+
+/// Without a folder, saves are kept in memory.
+pub fn start(game: &Game, saves: Option<PathBuf>, seed: i64, headless: bool, stop: &Stop) -> Result<Runtime, String> {
+    let mut runtime = Runtime::new(game, saves.map_or_else(Saves::in_memory, Saves::on_disk))?;
+    // A window's device is still opening, and a headless run pretends to have one.
+    runtime.set_sound_device(headless);
     stop.protect(runtime.flusher());
-    let seed = options.seed.unwrap_or(if options.headless { 1 } else { (wall_clock() * 1e3) as i64 });
     runtime.launch(seed as f64, wall_clock());
     Ok(runtime)
 }

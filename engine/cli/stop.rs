@@ -1,6 +1,6 @@
 //! Ending a run from outside: the window's close button, SIGINT or SIGTERM.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::thread;
 use std::time::Duration;
@@ -17,9 +17,11 @@ const PATIENCE: Duration = Duration::from_secs(1);
 pub struct Stop {
     requested: Arc<AtomicBool>,
     acknowledged: Arc<AtomicBool>,
+    saves: Arc<Mutex<Option<Flusher>>>,
 }
 
 impl Stop {
+    /// Also sees to it that a request ends the process, with the saves written, even if a script never returns.
     pub fn on_signals() -> Self {
         let stop = Self::default();
         #[cfg(unix)]
@@ -31,6 +33,8 @@ impl Stop {
                 terminal::log(&format!("warning: saves may be lost on signal {signal}: {error}"));
             }
         }
+        let enforcer = stop.clone();
+        thread::spawn(move || enforcer.enforce());
         stop
     }
 
@@ -47,19 +51,22 @@ impl Stop {
         self.acknowledged.store(true, Relaxed);
     }
 
-    /// Sees to it that a request ends the process, with the saves written, even if a script never returns.
+    /// Names the saves of the game that is running now.
     pub fn protect(&self, saves: Flusher) {
-        let stop = self.clone();
-        thread::spawn(move || {
-            while !stop.requested() {
-                thread::sleep(Duration::from_millis(50));
-            }
-            thread::sleep(PATIENCE);
-            if !stop.acknowledged.load(Relaxed) {
-                saves.flush();
-                terminal::log("error: a script was still running when the game was closed. Its saves are written.");
-                std::process::exit(1);
-            }
-        });
+        if let Ok(mut protected) = self.saves.lock() {
+            *protected = Some(saves);
+        }
+    }
+
+    fn enforce(&self) {
+        while !self.requested() {
+            thread::sleep(Duration::from_millis(50));
+        }
+        thread::sleep(PATIENCE);
+        if !self.acknowledged.load(Relaxed) {
+            self.saves.lock().iter().flat_map(|saves| saves.as_ref()).for_each(Flusher::flush);
+            terminal::log("error: a script was still running when the game was closed. Its saves are written.");
+            std::process::exit(1);
+        }
     }
 }

@@ -4,9 +4,10 @@ use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
-use std::{env, fs};
+use std::env;
 
 use super::Verdict;
+use super::search::files_under;
 use crate::render::Offscreen;
 use crate::runtime::{Camera, Game, Outcome, Runtime};
 use crate::save::Saves;
@@ -15,7 +16,6 @@ use crate::terminal;
 const SUFFIXES: [&str; 2] = ["_test.lua", "_spec.lua"];
 /// Folders that hold a game's tests, and so are not the game's own.
 const TEST_FOLDERS: [&str; 4] = ["test", "tests", "spec", "specs"];
-const SKIPPED_FOLDERS: [&str; 2] = ["target", "node_modules"];
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -31,21 +31,9 @@ fn lower_name(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
-/// Links to folders are not followed, so the search always ends.
-fn search(folder: &Path, found: &mut BTreeSet<PathBuf>) -> Result<(), String> {
-    let unreadable = |error| format!("{}: {error}", folder.display());
-    for entry in fs::read_dir(folder).map_err(unreadable)? {
-        let entry = entry.map_err(unreadable)?;
-        let (path, name) = (entry.path(), lower_name(&entry.path()));
-        if name.starts_with('.') {
-            continue;
-        } else if entry.file_type().map_err(unreadable)?.is_dir() && !SKIPPED_FOLDERS.contains(&&*name) {
-            search(&path, found)?;
-        } else if SUFFIXES.iter().any(|suffix| name.ends_with(suffix)) && path.is_file() {
-            found.insert(path.strip_prefix(".").map_or(path.clone(), Path::to_path_buf));
-        }
-    }
-    Ok(())
+fn tests_under(folder: &Path) -> Result<Vec<PathBuf>, String> {
+    let tests = files_under(folder)?.into_iter().filter(|file| SUFFIXES.iter().any(|end| lower_name(file).ends_with(end)));
+    Ok(tests.map(|file| file.strip_prefix(".").map_or(file.clone(), Path::to_path_buf)).collect())
 }
 
 /// The game that a test file belongs to, and the file's path within it.
@@ -116,12 +104,7 @@ impl Suite {
 pub fn run(options: &Options) -> Verdict {
     let (mut files, mut listed) = (Vec::new(), BTreeSet::new());
     for path in &options.paths {
-        let mut found = BTreeSet::new();
-        if path.is_file() {
-            found.insert(path.clone());
-        } else {
-            search(path, &mut found)?;
-        }
+        let found = if path.is_file() { vec![path.clone()] } else { tests_under(path)? };
         files.extend(found.into_iter().filter(|file| listed.insert(file.canonicalize().ok())).map(|file| (file, path)));
     }
 

@@ -28,10 +28,6 @@ fn name_of(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }
 
-fn bundled() -> impl Iterator<Item = (String, &'static Dir<'static>)> {
-    SCRIPTS.get_dir("games").into_iter().flat_map(Dir::dirs).map(|dir| (name_of(dir.path()), dir))
-}
-
 impl Game {
     /// The game whose first script is `main` in `folder`, whether or not that exists yet.
     pub fn in_folder(folder: &Path, main: &str) -> Self {
@@ -39,6 +35,22 @@ impl Game {
         let stem = Path::new(main).file_stem().unwrap_or_default().to_string_lossy().into_owned();
         let id = if main.eq_ignore_ascii_case(MAIN) { name_of(&folder) } else { stem };
         Self { id, main: main.into(), place: Place::Folder(folder) }
+    }
+
+    fn embedded(dir: &'static Dir<'static>) -> Self {
+        Self { id: name_of(dir.path()), main: MAIN.into(), place: Place::Bundled(dir) }
+    }
+
+    pub fn bundled() -> impl Iterator<Item = Self> {
+        SCRIPTS.get_dir("games").into_iter().flat_map(Dir::dirs).map(Self::embedded)
+    }
+
+    pub fn cabinet() -> Self {
+        Self::embedded(SCRIPTS.get_dir("cabinet").expect("the cabinet is embedded"))
+    }
+
+    pub fn is_bundled(&self) -> bool {
+        matches!(self.place, Place::Bundled(_))
     }
 
     pub fn has_main(folder: &Path) -> bool {
@@ -57,10 +69,10 @@ impl Game {
         if path.is_dir() && Self::has_main(path) {
             return Ok(Self::in_folder(path, MAIN));
         }
-        if let Some((id, dir)) = bundled().find(|(id, _)| name == Path::new(id)) {
-            return Ok(Self { id, main: MAIN.into(), place: Place::Bundled(dir) });
+        if let Some(game) = Self::bundled().find(|game| name == Path::new(&game.id)) {
+            return Ok(game);
         }
-        let ids: Vec<String> = bundled().map(|(id, _)| id).collect();
+        let ids: Vec<String> = Self::bundled().map(|game| game.id).collect();
         Err(if path.is_dir() {
             format!("{shown}: this folder has no {MAIN}")
         } else if path.exists() {

@@ -12,7 +12,7 @@ pub use pacer::Pacer;
 use crate::assets::Watcher;
 use crate::draw::{DrawList, Letterbox};
 use crate::input;
-use crate::save::{Flusher, Saves};
+use crate::save::{Flusher, Saves, Value};
 pub use crate::script::{Camera, Outcome, SCRIPTS, STACK_BYTES, Settings};
 use crate::script::{Host, Script, Severity};
 use crate::sound::Cue;
@@ -103,9 +103,37 @@ impl Runtime {
     pub fn take_in_edits(&mut self) {
         let changed = self.watcher.get_or_insert_with(Watcher::new).poll(&mut self.host.files.borrow_mut());
         if !changed.is_empty() {
-            self.script.reload(changed);
+            self.script.reload(changed, false);
             self.host.log_warnings();
         }
+    }
+
+    /// Gives the game a file that exists only in memory.
+    pub fn supply(&mut self, path: &str, content: Vec<u8>) {
+        self.host.files.borrow_mut().edit(path, Some(content)).expect("the engine's own paths are valid");
+    }
+
+    /// Takes in what has been supplied since launch, with no notice.
+    pub fn reload_quietly(&mut self) {
+        let changed = self.host.files.borrow_mut().changed();
+        self.script.reload(changed, true);
+    }
+
+    pub fn show_notice(&mut self, text: &str) {
+        self.host.notice.replace(Some(text.into()));
+    }
+
+    /// What the game last gave `moon.save.set` for a key, if that is a number.
+    pub fn saved_number(&self, key: &str) -> Option<f64> {
+        let Value::Number(number) = self.host.saves.borrow().get("values", key)? else { return None };
+        Some(number)
+    }
+
+    /// Loads a "game", a "script" or a kind of asset without playing it. Gives what it is, or what is wrong with it.
+    pub fn check(&mut self, kind: &str, path: &str) -> Result<String, String> {
+        let (sound, text) = self.script.check(kind, path);
+        self.host.log_warnings();
+        if sound { Ok(text) } else { Err(text) }
     }
 
     pub fn restart_scene(&mut self) {

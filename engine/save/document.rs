@@ -8,6 +8,8 @@ use crate::assets::decode_text;
 /// Raised only when older engines could misread a file. Every earlier format must still open.
 const FORMAT: u32 = 1;
 
+const SECTIONS: [&str; 3] = ["signals", "stores", "values"];
+
 /// The field that holds a slot's value.
 pub const CONTENT: &str = "content";
 
@@ -24,6 +26,11 @@ pub enum Flaw {
     Corrupt(String),
     Unreadable(String),
     Newer(String),
+}
+
+/// The text of a Lua module that returns these fields.
+pub fn to_lua(fields: Entries) -> Result<String, String> {
+    Document { version: None, fields }.print()
 }
 
 impl Document {
@@ -44,6 +51,12 @@ impl Document {
         };
         whole("format")?;
         document.version = whole("version")?;
+        for (name, section) in document.fields.iter().filter_map(|(key, value)| Some((key.as_text()?, value))) {
+            let named = matches!(section, Value::Table(entries) if entries.iter().all(|(key, _)| key.as_text().is_some()));
+            if SECTIONS.contains(&name) && !named {
+                return Err(corrupt(&format!("'{name}' must be a table of `name = value` (is there a stray comma?)")));
+            }
+        }
         Ok(document)
     }
 

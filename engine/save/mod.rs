@@ -20,6 +20,7 @@ mod writer;
 #[cfg(test)]
 mod tests;
 
+pub use document::to_lua;
 pub use names::default_folder;
 pub use saves::Saves;
 pub use value::{MAX_DEPTH, MAX_VALUES, Value};

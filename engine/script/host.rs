@@ -24,11 +24,14 @@ pub struct Settings {
     pub size: [u32; 2],
     pub background: Color,
     pub tick_rate: f64,
+    pub description: String,
+    /// How long the game is played for the cabinet's picture of it.
+    pub thumbnail_time: f64,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { title: "Moonlet".into(), size: [800, 600], background: Color::BLACK, tick_rate: 60.0 }
+        Self { title: "Moonlet".into(), size: [800, 600], background: Color::BLACK, tick_rate: 60.0, description: String::new(), thumbnail_time: 0.0 }
     }
 }
 

@@ -72,8 +72,13 @@ impl Script {
         self.call("draw", ())
     }
 
-    pub fn reload(&self, changed: Vec<String>) {
-        self.call("reload", changed)
+    pub fn reload(&self, changed: Vec<String>, quietly: bool) {
+        self.call("reload", (changed, quietly))
+    }
+
+    pub fn check(&self, kind: &str, path: &str) -> (bool, String) {
+        let (sound, text): (bool, mlua::BString) = self.call("check", (kind, path));
+        (sound, text.to_string())
     }
 
     pub fn restart_scene(&self) {

@@ -13,7 +13,7 @@ local stack = require("moon.core.stack")
 local game = {}
 
 local Game = handle.class("game")
-Game.given = { "start", "after_restore", "migrations", "slot_migrations" }
+Game.given = { "preload", "start", "after_restore", "migrations", "slot_migrations" }
 
 local OPTIONS = {
   title = "string",
@@ -23,6 +23,9 @@ local OPTIONS = {
   tick_rate = "number",
   pause_on_blur = "boolean",
   limits = "table",
+  description = "string",
+  thumbnail_time = "number",
+  preload = "function",
   start = "function",
   after_restore = "function",
   version = "number",
@@ -34,6 +37,8 @@ local MAX_SIDE = 8192
 
 local DEFAULTS = {
   title = "Moonlet",
+  description = "",
+  thumbnail_time = 3,
   width = 800,
   height = 600,
   background = color.pack("#000000", ""),
@@ -90,6 +95,7 @@ function game.declare(spec)
   check.integer(record.width, "moon.game: width", 1, MAX_SIDE)
   check.integer(record.height, "moon.game: height", 1, MAX_SIDE)
   check.number(record.tick_rate, "moon.game: tick_rate", 1, 1000)
+  check.number(record.thumbnail_time, "moon.game: thumbnail_time", 0, 60)
   check.integer(record.version, "moon.game: version", 1, 1e6)
   check.number(record.seconds, "moon.game: limits.seconds", 0.1, 3600)
   check.number(record.memory_mb, "moon.game: limits.memory_mb", 16, 65536)
@@ -129,7 +135,7 @@ end
 ---Gives the host the current settings.
 function game.apply()
   local config = game.config()
-  native.configure(config.title:sub(1, 200), config.width, config.height, config.background, config.tick_rate)
+  native.configure(config)
   guard.set_limits(config.seconds, config.memory_mb)
   hooks.run(hooks.configure, config)
 end

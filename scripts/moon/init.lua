@@ -18,6 +18,11 @@ return {
   restart_scene = session.restart_scene,
   tick = session.tick,
   draw = loop.draw,
+  ---@param kind string
+  ---@param path string
+  check = function(kind, path)
+    return require("moon.checker")(kind, path)
+  end,
   ---@param file string
   ---@param main string
   ---@param filter string

@@ -24,19 +24,9 @@ jit.off(true, true)
 ---False while the game has not loaded, or its `start` has failed.
 loop.running = false
 
----@return integer count How many scenes, from the bottom, the game-wide systems and processes serve.
-local function open_scenes()
-  for index, instance in ipairs(stack.list) do
-    if change.declaration(instance).modal then
-      return index - 1
-    end
-  end
-  return #stack.list
-end
-
 ---@param seconds number
 function loop.advance_processes(seconds)
-  clock.advance(open_scenes() == #stack.list and owner.game.clock, stack.top().clock, seconds)
+  clock.advance(stack.open() == #stack.list and owner.game.clock, stack.top().clock, seconds)
 end
 
 ---What follows the systems, and anything else that may have run scripts between ticks.
@@ -58,12 +48,15 @@ function loop.tick()
   hooks.run(hooks.before_tick, dt)
   if not scene.broken then
     loop.advance_processes(dt)
-    local game_wide = open_scenes() == #stack.list
+    local game_wide = stack.open() == #stack.list
     for _, phase in ipairs(TICK_PHASES) do
       for _, record in ipairs(system.of_phase(phase)) do
         if record.scene_name and record.scene_name == scene.name or not record.scene_name and game_wide then
           system.run(record, dt)
         end
+      end
+      if phase == "update" then
+        hooks.run(hooks.after_update, dt)
       end
     end
     hooks.run(hooks.after_late, dt)
@@ -91,6 +84,7 @@ local function draw_scene(index, open)
       system.run(record, dt)
     end
   end
+  hooks.run(hooks.after_draw_scene, scene)
 end
 
 function loop.draw()
@@ -99,7 +93,7 @@ function loop.draw()
     return
   end
   context.locked, context.busy = "draw", true
-  local lowest, open = #stack.list, open_scenes()
+  local lowest, open = #stack.list, stack.open()
   while change.declaration(stack.list[lowest]).overlay do
     lowest = lowest - 1
   end

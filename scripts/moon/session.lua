@@ -145,6 +145,9 @@ local function resume_play(committed)
   native.resolve("load")
   native.resolve("play")
   guard.revive_all()
+  if committed.new_code then
+    hooks.run(hooks.new_code)
+  end
 end
 
 ---Loads the scripts again, and swaps them in if all of them load. A game that never started, starts.
@@ -191,7 +194,8 @@ end
 
 ---Takes in files that have been saved.
 ---@param changed string[]
-function session.reload(changed)
+---@param quietly boolean
+function session.reload(changed, quietly)
   local refreshed, scripts, sound = assets.refresh(changed), behind, true
   for _, path in ipairs(changed) do
     scripts, sound = scripts or refreshed[path] == nil, sound and refreshed[path] ~= false
@@ -206,7 +210,7 @@ function session.reload(changed)
     sound = sound and loop.running and not message
     notice = notice .. (start_edited and " (F5 restarts the scene, to run its new start)" or "")
   end
-  if sound then
+  if sound and not quietly then
     native.notice(notice)
     native.log(notice)
   end

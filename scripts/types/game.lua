@@ -14,6 +14,8 @@ moon = {}
 
 ---@class moon.GameOptions
 ---@field title? string The window's title.
+---@field description? string A line for the cabinet.
+---@field thumbnail_time? number Seconds that the game is played for the cabinet's picture of it. Default 3.
 ---@field width? integer Default 800. The window may have any size: the game is scaled to fit.
 ---@field height? integer Default 600.
 ---@field background? moon.Color Default black.
@@ -22,6 +24,7 @@ moon = {}
 ---@field tick_rate? number Ticks a second. Default 60.
 ---@field pause_on_blur? boolean Stop ticking while the window does not have the focus.
 ---@field limits? moon.Limits
+---@field preload? fun() Loads assets, before `start`. `moonlet check` runs it too.
 ---@field start? fun() Creates the game's first entities. It runs once, and not again on a reload.
 ---@field after_restore? fun(data: any) Runs when a save slot has been loaded.
 ---@field version? integer The version of the game's saved data. Default 1.

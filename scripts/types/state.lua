@@ -1,8 +1,8 @@
 ---@meta
 
----Who a listener or process ends with: an entity, or the whole game. By default it is the running scene, or the game
+---Who a listener or process ends with: an entity, the running scene or the whole game. By default it is the running scene, or the game
 ---for one made in top-level code or in `start`.
----@alias moon.Owner moon.Id|"game"
+---@alias moon.Owner moon.Id|"scene"|"game"
 
 ---How to tell that a value is unchanged. By default it is `==`.
 ---@alias moon.Equality "shallow"|"deep"|fun(a: any, b: any): boolean

@@ -1,6 +1,6 @@
 //! The game's settings, its clock and quitting.
 
-use mlua::BString;
+use mlua::{BString, Table};
 
 use super::Api;
 use super::fast::fast;
@@ -13,9 +13,18 @@ pub fn open(api: &Api) -> mlua::Result<()> {
         fn set_clock(host, seconds: f64) -> () { host.clock.set(seconds) }
     }
     api.constant("VERSION", env!("CARGO_PKG_VERSION"))?;
-    api.function("configure", |_, host, (title, width, height, background, tick_rate): (BString, _, _, i32, _)| {
-        let (title, background) = (title.to_string().replace(char::is_control, " "), Color(background as u32));
-        host.settings.replace(Settings { title, size: [width, height], background, tick_rate });
+    api.function("configure", |_, host, config: Table| {
+        let line = |key: &str| -> mlua::Result<String> {
+            Ok(config.get::<BString>(key)?.to_string().replace(char::is_control, " ").chars().take(200).collect())
+        };
+        host.settings.replace(Settings {
+            title: line("title")?,
+            size: [config.get("width")?, config.get("height")?],
+            background: Color(config.get::<i32>("background")? as u32),
+            tick_rate: config.get("tick_rate")?,
+            description: line("description")?,
+            thumbnail_time: config.get("thumbnail_time")?,
+        });
         Ok(())
     })?;
     api.function("quit", |_, host, ()| {

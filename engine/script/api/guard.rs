@@ -11,7 +11,7 @@ use crate::script::heap::{INTERRUPT_KEY, Remote};
 use crate::script::{Problem, Severity, watchdog};
 use crate::terminal;
 
-/// Beyond twice the limit and this, an allocation fails at once instead of waiting for the watchdog.
+/// Beyond three times the limit and this, an allocation fails at once instead of waiting for the watchdog.
 const SPARE_BYTES: usize = 64 << 20;
 
 fn severity(name: &str) -> Severity {
@@ -32,7 +32,7 @@ pub fn open(api: &Api) -> mlua::Result<()> {
     api.function("on_interrupt", |lua, _, handler: Function| lua.set_named_registry_value(INTERRUPT_KEY, handler))?;
     api.function("set_limits", |lua, host, (seconds, bytes, headroom): (f64, usize, usize)| {
         host.vitals.set_limits(seconds, bytes + headroom);
-        lua.set_memory_limit(2 * bytes + SPARE_BYTES).map(drop)
+        lua.set_memory_limit(3 * bytes + SPARE_BYTES).map(drop)
     })?;
     api.function("alarm", |_, host, ()| {
         host.vitals.note_hook();
@@ -70,7 +70,9 @@ pub fn open(api: &Api) -> mlua::Result<()> {
         Ok(())
     })?;
     api.function("print", |_, host, line: BString| {
-        host.vitals.excuse(|| terminal::print(&line));
+        if !host.vitals.excuse(|| terminal::print(&line)) {
+            host.quit.set(true);
+        }
         Ok(())
     })
 }

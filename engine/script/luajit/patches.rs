@@ -60,6 +60,14 @@ pub const PATCHES: &[Patch] = &[
         find: "#include \"lj_lib.h\"\n",
         replace: "#include \"lj_lib.h\"\n#include \"lj_trace.h\"\n",
     },
+    // Code that was compiled for a key which goes to a metamethod must not be used for a key that is a struct field.
+    Patch {
+        file: "lj_crecord.c",
+        find: "    crec_index_meta(J, cts, ct, rd);\n",
+        replace: "    if (tref_isstr(idx)) emitir(IRTG(IR_EQ, IRT_STR), idx, lj_ir_kstr(J, strV(&rd->argv[1])));
+    crec_index_meta(J, cts, ct, rd);
+",
+    },
     // Recursion through C functions (`sort`, `gsub`) ends in an error instead of overrunning the native stack.
     Patch {
         file: "lj_api.c",

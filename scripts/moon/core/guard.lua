@@ -203,7 +203,7 @@ guard.protect, stack.boundary = protect, protect
 ---@param item moonlet.Guarded|table
 ---@param fault moonlet.Fault
 local function disable(item, fault)
-  fault.origin = fault.origin or stack.definition(item.fn)
+  fault.origin = fault.origin or stack.definition(item.fn) or item.place
   if context.locked == "load" then
     guard.load_fault = guard.load_fault or fault
   else

@@ -11,12 +11,28 @@ local hooks = {
   ---A tick has read its input, and nothing else has run yet.
   ---@type fun(dt: number)[]
   before_tick = {},
+  ---The `update` phase is over, and `late` is to come.
+  ---@type fun(dt: number)[]
+  after_update = {},
   ---The `late` phase is over, and the running scene is still the one that it ran in.
   ---@type fun(dt: number)[]
   after_late = {},
   ---A visible scene's draw systems are about to run.
   ---@type fun(scene: moonlet.SceneInstance)[]
   draw_scene = {},
+  ---They have run.
+  ---@type fun(scene: moonlet.SceneInstance)[]
+  after_draw_scene = {},
+  ---A scene's entities have been destroyed, and it is about to leave the stack.
+  ---@type fun(scene: moonlet.SceneInstance)[]
+  leave_scene = {},
+  ---A reload has swapped in a script whose text differs.
+  ---@type fun()[]
+  new_code = {},
+  ---What else a save slot keeps of each scene, under a name. `restore` is called once the scene's entities are back,
+  ---and may be given anything, or nil.
+  ---@type { name: string, capture: (fun(scene: any): any), restore: fun(scene: any, data: any) }[]
+  slot_parts = {},
 }
 
 ---@param list function[]

@@ -27,13 +27,13 @@ local serial = 0
 
 ---Gives `item` an owner, or makes it a declaration if a file is loading. Its class needs `retire`.
 ---@param item table
----@param requested any An entity id, "game" or nil.
+---@param requested any An entity id, "scene", "game" or nil.
 ---@param what string
 ---@param key string See realm.attach.
 function owner.attach(item, requested, what, key)
   check.not_drawing(what)
-  if type(requested) == "string" and requested ~= "game" then
-    check.wrong(what .. ": owner", 'an entity id or "game"', requested)
+  if type(requested) == "string" and requested ~= "game" and requested ~= "scene" then
+    check.wrong(what .. ": owner", 'an entity id, "scene" or "game"', requested)
   end
   local holder = context.scene
   if type(requested) == "number" then
@@ -43,7 +43,7 @@ function owner.attach(item, requested, what, key)
     item.clock = owner.game.clock
     realm.attach(item, key)
     return
-  elseif requested or context.starting then
+  elseif requested == "game" or context.starting and not requested then
     holder = owner.game
   end
   serial = serial + 1

@@ -11,6 +11,7 @@ local entity = require("moon.world.entity")
 local family = require("moon.world.family")
 local game = require("moon.game")
 local guard = require("moon.core.guard")
+local hooks = require("moon.core.hooks")
 local host = require("moon.core.host")
 local native = require("moon.native")
 local persist = require("moon.save.persist")
@@ -75,13 +76,17 @@ local function capture_scene(instance)
   for index, id in ipairs(native.entities(instance.index)) do
     entities[index] = capture_entity(id, columns)
   end
-  return {
+  local saved = {
     name = instance.name,
     data = instance.data,
     time_scale = instance.time_scale,
     entities = entities,
     services = serialize_all(instance.services),
   }
+  for _, part in ipairs(hooks.slot_parts) do
+    saved[part.name] = part.capture(instance)
+  end
+  return saved
 end
 
 ---@param name string
@@ -220,6 +225,11 @@ local function restore(request)
           warn(tostring(problem))
         end
       end
+    end
+  end
+  for index, instance in ipairs(stack.list) do
+    for _, part in ipairs(hooks.slot_parts) do
+      part.restore(instance, content.scenes[index][part.name])
     end
   end
   native.set_random_state(random.GAME, content.random)

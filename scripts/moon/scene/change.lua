@@ -7,6 +7,7 @@ local context = require("moon.core.context")
 local entity = require("moon.world.entity")
 local game = require("moon.game")
 local guard = require("moon.core.guard")
+local hooks = require("moon.core.hooks")
 local owner = require("moon.core.owner")
 local realm = require("moon.core.realm")
 local report = require("moon.core.report")
@@ -64,7 +65,7 @@ local function enter(instance)
     instance.broken = not (change.call(instance, "preload") and change.call(instance, "enter", instance.data))
   else
     context.starting = true
-    instance.broken = not change.call(instance, "start")
+    instance.broken = not (change.call(instance, "preload") and change.call(instance, "start"))
     context.starting = false
   end
 end
@@ -81,6 +82,7 @@ function change.leave(spared)
   -- An effect's clean-up may have made more of either.
   owner.dispose(instance)
   entity.destroy_all(instance, spared)
+  hooks.run(hooks.leave_scene, instance)
   stack.pop()
 end
 
@@ -168,9 +170,6 @@ end
 ---@param request moonlet.Change
 ---@param what string
 function change.request(request, what)
-  if #waiting == MAX_WAITING or change.depth() + (request.growth or 0) > MAX_DEPTH then
-    check.fail("%s: at most %d scenes can be on the stack, and %d changes can wait", what, MAX_DEPTH - 1, MAX_WAITING)
-  end
   -- A system that asks on every tick of a fade means one change, not thirty.
   local last = waiting[#waiting]
   if
@@ -181,6 +180,9 @@ function change.request(request, what)
     and last.name == request.name
   then
     return
+  end
+  if #waiting == MAX_WAITING or change.depth() + (request.growth or 0) > MAX_DEPTH then
+    check.fail("%s: at most %d scenes can be on the stack, and %d changes can wait", what, MAX_DEPTH - 1, MAX_WAITING)
   end
   request.frames = calls.frames()
   waiting[#waiting + 1] = request

@@ -2,6 +2,7 @@
 
 local clock = require("moon.time.clock")
 local context = require("moon.core.context")
+local realm = require("moon.core.realm")
 
 local stack = {}
 
@@ -48,6 +49,17 @@ function stack.pop()
   if stack.top() then
     context.enter(stack.top())
   end
+end
+
+---@return integer count How many scenes, from the bottom, the game's own systems and processes serve.
+function stack.open()
+  for index, instance in ipairs(stack.list) do
+    local declared = instance.name and realm.find("scene", instance.name)
+    if declared and declared.modal then
+      return index - 1
+    end
+  end
+  return #stack.list
 end
 
 ---@param name string

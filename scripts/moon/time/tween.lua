@@ -6,8 +6,10 @@ local color = require("moon.draw.color")
 local context = require("moon.core.context")
 local easing = require("moon.time.easing")
 local guard = require("moon.core.guard")
+local handle = require("moon.core.handle")
 local owner = require("moon.core.owner")
 local process = require("moon.time.process")
+local stack = require("moon.core.stack")
 local storage = require("moon.world.storage")
 local tracks = require("moon.time.tracks")
 local values = require("moon.core.values")
@@ -91,7 +93,8 @@ end
 ---@return table process
 return function(target, goals, seconds, options)
   local column, id = storage.identify(target)
-  if not (column or values.is_table(target)) then
+  local record = handle.record(target)
+  if not (column or values.is_table(target) or record and record.class.assignable) then
     check.wrong("moon.tween: the target", "a table or a component from moon.get", target)
   elseif column and id == 0 then
     check.fail("moon.tween: this %s belongs to an entity that has been destroyed", column.name)
@@ -115,6 +118,7 @@ return function(target, goals, seconds, options)
     yoyo = options.yoyo,
     loops = process.loops(options.loops == nil and options.yoyo and 2 or options.loops, "moon.tween"),
     on_done = options.on_done,
+    place = stack.caller(),
   })
   for _, track in ipairs(p.tracks) do
     p.colors = p.colors or track.colors or nil

@@ -1,0 +1,120 @@
+//! `moonlet check`: loads games and assets without playing them, and reports every problem.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use super::Verdict;
+use super::search::files_under;
+use crate::assets::decode_text;
+use crate::runtime::{Game, Runtime};
+use crate::save::Saves;
+use crate::terminal;
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// Games, scripts, images, sheets, fonts, sounds, or folders of them
+    #[arg(value_name = "PATH", required = true)]
+    paths: Vec<PathBuf>,
+}
+
+/// The kind of asset that a file is. Those with a general extension are known by how they begin.
+fn kind_of(path: &Path) -> Option<&'static str> {
+    let start = || {
+        let mut bytes = Vec::new();
+        fs::File::open(path).and_then(|file| file.take(1024).read_to_end(&mut bytes)).ok()?;
+        Some(decode_text(&bytes).map_or_else(|_| String::from_utf8_lossy(&bytes).into_owned(), |decoded| decoded.text))
+    };
+    let is_font = |text: &String| text.starts_with("BMF") || text.starts_with("info ") || text.contains("<font>");
+    match &*path.extension()?.to_string_lossy().to_lowercase() {
+        "lua" => Some("script"),
+        "png" | "jpg" | "jpeg" => Some("image"),
+        "wav" | "ogg" | "oga" | "mp3" | "flac" => Some("sound"),
+        "ttf" | "otf" | "ttc" | "fnt" => Some("font"),
+        "json" => start().filter(|text| text.contains("\"frames\"")).map(|_| "sheet"),
+        "txt" | "xml" | "bin" => start().filter(is_font).map(|_| "font"),
+        _ => None,
+    }
+}
+
+#[derive(Default)]
+struct Tally {
+    passed: usize,
+    failed: usize,
+}
+
+impl Tally {
+    fn record(&mut self, path: &Path, result: Result<String, String>) {
+        match result {
+            Ok(summary) => {
+                self.passed += 1;
+                terminal::say(&format!("ok    {}: {summary}", path.display()));
+            }
+            Err(problem) => {
+                self.failed += 1;
+                terminal::log(&format!("error: {}: {}", path.display(), problem.replace('\n', "\n  ")));
+            }
+        }
+    }
+
+    /// `root` is the folder that the file's own paths may not leave.
+    fn file(&mut self, root: &Path, file: &Path, kind: &str) -> Result<(), String> {
+        let within = file.strip_prefix(root).unwrap_or(file).to_string_lossy();
+        // A VM for each, so that a large folder is never in memory all at once.
+        let mut runtime = Runtime::new(&Game::in_folder(root, "main.lua"), Saves::in_memory())?;
+        let result = runtime.check(kind, &within);
+        self.record(file, result.map_err(|problem| problem.strip_prefix(&format!("{within}: ")).unwrap_or(&problem).into()));
+        Ok(())
+    }
+
+    fn game(&mut self, name: &Path) -> Result<(), String> {
+        let game = Game::find(name)?;
+        let result = Runtime::new(&game, Saves::in_memory())?.check("game", &game.main);
+        self.record(name, result);
+        Ok(())
+    }
+
+    fn folder(&mut self, folder: &Path) -> Result<(), String> {
+        let before = self.passed + self.failed;
+        for file in files_under(folder)? {
+            let game = file.ancestors().skip(1).take_while(|above| above.starts_with(folder)).find(|above| Game::has_main(above));
+            match kind_of(&file) {
+                Some("script") if file.file_name().is_some_and(|name| name.eq_ignore_ascii_case("main.lua")) => self.game(&file)?,
+                Some(kind) => self.file(game.unwrap_or(folder), &file, kind)?,
+                None => {}
+            }
+        }
+        if self.passed + self.failed == before {
+            return Err("this folder has no script or asset".into());
+        }
+        Ok(())
+    }
+
+    fn path(&mut self, path: &Path) -> Result<(), String> {
+        if path.is_dir() {
+            return self.folder(path);
+        }
+        match kind_of(path).filter(|_| path.exists()) {
+            Some("script") => self.game(path),
+            None if !path.exists() => self.game(path),
+            None => Err("this is not a script, image, sheet, font or sound".into()),
+            Some(kind) => {
+                let in_working_folder = path.is_relative() && !path.starts_with("..");
+                let working = env::current_dir().ok().filter(|_| in_working_folder);
+                self.file(working.as_deref().or(path.parent()).unwrap_or(path), path, kind)
+            }
+        }
+    }
+}
+
+pub fn run(options: &Options) -> Verdict {
+    let mut tally = Tally::default();
+    for path in &options.paths {
+        if let Err(problem) = tally.path(path) {
+            let prefix = format!("{}: ", path.display());
+            tally.record(path, Err(problem.strip_prefix(&prefix).unwrap_or(&problem).into()));
+        }
+    }
+    terminal::say(&format!("{} checked, {} with problems", tally.passed + tally.failed, tally.failed));
+    Ok(tally.failed == 0)
+}

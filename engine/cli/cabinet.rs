@@ -35,7 +35,10 @@ fn games_in(folder: &Path) -> Result<Vec<PathBuf>, String> {
     let entries = fs::read_dir(folder).map_err(|error| format!("{}: {error}", folder.display()))?;
     let is_listed = |path: &PathBuf| {
         let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-        !name.starts_with('.') && !name.ends_with("_test.lua") && !name.ends_with("_spec.lua") && Game::find(path).is_ok()
+        !name.starts_with('.')
+            && !name.ends_with("_test.lua")
+            && !name.ends_with("_spec.lua")
+            && Game::find(path).is_ok()
     };
     let mut found: Vec<PathBuf> = entries.filter_map(|entry| Some(entry.ok()?.path())).filter(is_listed).collect();
     found.sort();
@@ -43,7 +46,8 @@ fn games_in(folder: &Path) -> Result<Vec<PathBuf>, String> {
 }
 
 pub fn run(options: Options) -> Verdict {
-    let mut entries: Vec<Entry> = Game::bundled().map(|game| Entry { name: game.id.clone().into(), game, preview: None }).collect();
+    let mut entries: Vec<Entry> =
+        Game::bundled().map(|game| Entry { name: game.id.clone().into(), game, preview: None }).collect();
     for folder in &options.games {
         for name in games_in(folder)? {
             entries.push(Entry { game: Game::find(&name)?, name, preview: None });
@@ -79,7 +83,8 @@ fn catalogue(entries: &[Entry], selected: usize) -> Result<Vec<u8>, String> {
         (Value::Number(index as f64 + 1.0), Value::Table(fields))
     };
     let games = Value::Table(entries.iter().enumerate().map(describe).collect());
-    save::to_lua(vec![(Value::text("games"), games), (Value::text("selected"), Value::Number(selected as f64 + 1.0))]).map(Vec::from)
+    save::to_lua(vec![(Value::text("games"), games), (Value::text("selected"), Value::Number(selected as f64 + 1.0))])
+        .map(Vec::from)
 }
 
 fn supply(picker: &mut Runtime, entries: &[Entry], selected: usize) -> Result<(), String> {
@@ -94,7 +99,8 @@ fn supply(picker: &mut Runtime, entries: &[Entry], selected: usize) -> Result<()
 
 fn pick_and_play(player: &mut Player, mut entries: Vec<Entry>, stop: &Stop) -> Verdict {
     player.cabinet_size = Some(SIZE);
-    let previews = thumbnail::make_all(entries.iter().map(|entry| (entry.game.is_bundled(), entry.name.clone())).collect());
+    let previews =
+        thumbnail::make_all(entries.iter().map(|entry| (entry.game.is_bundled(), entry.name.clone())).collect());
     let (mut selected, mut sound) = (0, true);
     while !stop.requested() {
         let mut picker = Runtime::new(&Game::cabinet(), Saves::in_memory())?;

@@ -63,7 +63,10 @@ impl Tally {
         // A VM for each, so that a large folder is never in memory all at once.
         let mut runtime = Runtime::new(&Game::in_folder(root, "main.lua"), Saves::in_memory())?;
         let result = runtime.check(kind, &within);
-        self.record(file, result.map_err(|problem| problem.strip_prefix(&format!("{within}: ")).unwrap_or(&problem).into()));
+        self.record(
+            file,
+            result.map_err(|problem| problem.strip_prefix(&format!("{within}: ")).unwrap_or(&problem).into()),
+        );
         Ok(())
     }
 
@@ -77,9 +80,15 @@ impl Tally {
     fn folder(&mut self, folder: &Path) -> Result<(), String> {
         let before = self.passed + self.failed;
         for file in files_under(folder)? {
-            let game = file.ancestors().skip(1).take_while(|above| above.starts_with(folder)).find(|above| Game::has_main(above));
+            let game = file
+                .ancestors()
+                .skip(1)
+                .take_while(|above| above.starts_with(folder))
+                .find(|above| Game::has_main(above));
             match kind_of(&file) {
-                Some("script") if file.file_name().is_some_and(|name| name.eq_ignore_ascii_case("main.lua")) => self.game(&file)?,
+                Some("script") if file.file_name().is_some_and(|name| name.eq_ignore_ascii_case("main.lua")) => {
+                    self.game(&file)?
+                }
                 Some(kind) => self.file(game.unwrap_or(folder), &file, kind)?,
                 None => {}
             }

@@ -69,11 +69,26 @@ pub fn in_window(stop: &Stop, work: impl FnOnce(&mut Player) -> Verdict + Send +
 impl Player {
     fn new(window: Remote, messages: Receiver<Message>, stop: Stop) -> Self {
         let audio = Audio::open();
-        Self { cabinet_size: None, window, messages, stop, audio, presenter: None, size: [0; 2], focused: true, leaving: false }
+        Self {
+            cabinet_size: None,
+            window,
+            messages,
+            stop,
+            audio,
+            presenter: None,
+            size: [0; 2],
+            focused: true,
+            leaving: false,
+        }
     }
 
     /// Plays until the game quits, the window is closed, or `ticks` have run. `each_frame` is called before each.
-    pub fn play(&mut self, runtime: &mut Runtime, mut ticks: u64, mut each_frame: impl FnMut(&mut Runtime)) -> Result<(), String> {
+    pub fn play(
+        &mut self,
+        runtime: &mut Runtime,
+        mut ticks: u64,
+        mut each_frame: impl FnMut(&mut Runtime),
+    ) -> Result<(), String> {
         let (mut pacer, mut last, mut shown) = (Pacer::default(), Instant::now(), None);
         self.leaving = false;
         runtime.input(input::Event::Focus(self.focused));

@@ -1,7 +1,7 @@
 //! Ending a run from outside: the window's close button, SIGINT or SIGTERM.
 
-use std::sync::{Arc, Mutex};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::Duration;
 

@@ -2,9 +2,9 @@
 
 use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::BTreeSet;
+use std::env;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
-use std::env;
 
 use super::Verdict;
 use super::search::files_under;
@@ -32,7 +32,8 @@ fn lower_name(path: &Path) -> String {
 }
 
 fn tests_under(folder: &Path) -> Result<Vec<PathBuf>, String> {
-    let tests = files_under(folder)?.into_iter().filter(|file| SUFFIXES.iter().any(|end| lower_name(file).ends_with(end)));
+    let tests =
+        files_under(folder)?.into_iter().filter(|file| SUFFIXES.iter().any(|end| lower_name(file).ends_with(end)));
     Ok(tests.map(|file| file.strip_prefix(".").map_or(file.clone(), Path::to_path_buf)).collect())
 }
 

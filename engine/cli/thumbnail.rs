@@ -58,13 +58,16 @@ pub fn run(options: &Options) -> Verdict {
     }
     runtime.draw();
     let frame = Offscreen::new()?.capture(runtime.frame())?;
-    let frame = DynamicImage::from(RgbaImage::from_raw(frame.width, frame.height, frame.rgba).ok_or("an incomplete frame")?);
-    let filter = if frame.width() < SIZE[0] && frame.height() < SIZE[1] { FilterType::Nearest } else { FilterType::Triangle };
+    let frame =
+        DynamicImage::from(RgbaImage::from_raw(frame.width, frame.height, frame.rgba).ok_or("an incomplete frame")?);
+    let filter =
+        if frame.width() < SIZE[0] && frame.height() < SIZE[1] { FilterType::Nearest } else { FilterType::Triangle };
     frame.resize(SIZE[0], SIZE[1], filter).save(options.folder.join(PICTURE)).map_err(|error| error.to_string())?;
 
     let title = if settings.title == crate::runtime::Settings::default().title { game.id } else { settings.title };
     let about = serde_json::to_vec(&About { title, description: settings.description, size: settings.size });
-    fs::write(options.folder.join(ABOUT), about.map_err(|error| error.to_string())?).map_err(|error| error.to_string())?;
+    fs::write(options.folder.join(ABOUT), about.map_err(|error| error.to_string())?)
+        .map_err(|error| error.to_string())?;
     Ok(true)
 }
 
@@ -88,10 +91,18 @@ fn make(bundled: bool, name: &Path) -> std::io::Result<Result<Preview, String>> 
         thread::sleep(Duration::from_millis(10));
     }
     Ok(match fs::read(folder.path().join(ABOUT)) {
-        Ok(about) => Ok(Preview { about: serde_json::from_slice(&about)?, png: fs::read(folder.path().join(PICTURE))? }),
+        Ok(about) => {
+            Ok(Preview { about: serde_json::from_slice(&about)?, png: fs::read(folder.path().join(PICTURE))? })
+        }
         Err(_) => {
             let log = String::from_utf8_lossy(&fs::read(log)?).into_owned();
-            Err(log.lines().find_map(|line| line.strip_prefix("error: ")).unwrap_or("it does not load").chars().take(300).collect())
+            Err(log
+                .lines()
+                .find_map(|line| line.strip_prefix("error: "))
+                .unwrap_or("it does not load")
+                .chars()
+                .take(300)
+                .collect())
         }
     })
 }
@@ -100,7 +111,8 @@ fn make(bundled: bool, name: &Path) -> std::io::Result<Result<Preview, String>> 
 pub fn make_all(games: Vec<(bool, PathBuf)>) -> Receiver<(usize, Result<Preview, String>)> {
     let (sender, receiver) = mpsc::channel();
     thread::spawn(move || {
-        let preview = |(bundled, name): &(bool, PathBuf)| make(*bundled, name).unwrap_or_else(|error| Err(error.to_string()));
+        let preview =
+            |(bundled, name): &(bool, PathBuf)| make(*bundled, name).unwrap_or_else(|error| Err(error.to_string()));
         games.iter().map(preview).enumerate().try_for_each(|made| sender.send(made).map_err(drop))
     });
     receiver

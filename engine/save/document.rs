@@ -52,7 +52,8 @@ impl Document {
         whole("format")?;
         document.version = whole("version")?;
         for (name, section) in document.fields.iter().filter_map(|(key, value)| Some((key.as_text()?, value))) {
-            let named = matches!(section, Value::Table(entries) if entries.iter().all(|(key, _)| key.as_text().is_some()));
+            let named =
+                matches!(section, Value::Table(entries) if entries.iter().all(|(key, _)| key.as_text().is_some()));
             if SECTIONS.contains(&name) && !named {
                 return Err(corrupt(&format!("'{name}' must be a table of `name = value` (is there a stray comma?)")));
             }

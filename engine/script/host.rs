@@ -31,7 +31,14 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { title: "Moonlet".into(), size: [800, 600], background: Color::BLACK, tick_rate: 60.0, description: String::new(), thumbnail_time: 0.0 }
+        Self {
+            title: "Moonlet".into(),
+            size: [800, 600],
+            background: Color::BLACK,
+            tick_rate: 60.0,
+            description: String::new(),
+            thumbnail_time: 0.0,
+        }
     }
 }
 

@@ -36,7 +36,8 @@ moon.system("choose", {
       moon.quit()
     end
     local _, wheel = moon.input.wheel()
-    local step = ((moon.input.pressed("down") or wheel < 0) and 1 or 0) - ((moon.input.pressed("up") or wheel > 0) and 1 or 0)
+    local step = ((moon.input.pressed("down") or wheel < 0) and 1 or 0)
+      - ((moon.input.pressed("up") or wheel > 0) and 1 or 0)
     selected = row or math.max(1, math.min(selected + step, #catalogue.games))
     scroll = scroll + (scroll_goal() - scroll) * math.min(1, 14 * dt)
   end,
@@ -70,7 +71,12 @@ moon.system("list", {
       local look = { radius = 10, stroke = 2, fill = index == selected and "#242a52" or PANEL }
       moon.draw.rect(ROW_X, y, ROW_WIDTH, ROW_HEIGHT - 8, index == selected and GOLD or PANEL, look)
       thumbnail(game, ROW_X + 10, y + 10, 64, 48)
-      moon.draw.text(game.title or game.id, ROW_X + 88, y + 13, { size = 17, weight = "bold", color = INK, max_width = 200 })
+      moon.draw.text(
+        game.title or game.id,
+        ROW_X + 88,
+        y + 13,
+        { size = 17, weight = "bold", color = INK, max_width = 200 }
+      )
       moon.draw.text(game.id, ROW_X + 88, y + 38, { size = 12, family = "mono", color = DIM, max_width = 200 })
     end
   end,
@@ -89,7 +95,12 @@ moon.system("stage", {
     moon.draw.rect(middle - 64, below, 128, 46, GOLD, { radius = 23 })
     moon.draw.text("Play", middle, below + 11, { size = 19, weight = "bold", color = "#1a1400", align = "center" })
     if game.width then
-      moon.draw.text(("%d × %d"):format(game.width, game.height), middle, below + 58, { size = 12, color = DIM, align = "center" })
+      moon.draw.text(
+        ("%d × %d"):format(game.width, game.height),
+        middle,
+        below + 58,
+        { size = 12, color = DIM, align = "center" }
+      )
     end
   end,
 })

@@ -4,10 +4,12 @@ local change = require("moon.scene.change")
 local clock = require("moon.time.clock")
 local context = require("moon.core.context")
 local game = require("moon.game")
+local guard = require("moon.core.guard")
 local hooks = require("moon.core.hooks")
 local host = require("moon.core.host")
 local owner = require("moon.core.owner")
 local realm = require("moon.core.realm")
+local report = require("moon.core.report")
 local stack = require("moon.scene.stack")
 local storage = require("moon.world.storage")
 local system = require("moon.world.system")
@@ -25,8 +27,9 @@ jit.off(true, true)
 loop.running = false
 
 ---@param seconds number
-function loop.advance_processes(seconds)
-  clock.advance(stack.open() == #stack.list and owner.game.clock, stack.top().clock, seconds)
+---@param unhurried? boolean
+function loop.advance_processes(seconds, unhurried)
+  clock.advance(stack.open() == #stack.list and owner.game.clock, stack.top().clock, seconds, unhurried)
 end
 
 ---What follows the systems, and anything else that may have run scripts between ticks.
@@ -62,6 +65,11 @@ function loop.tick()
     hooks.run(hooks.after_late, dt)
   end
   loop.settle(1 / config.tick_rate)
+  if guard.exhausted then
+    loop.running = false
+    local text = "out of memory: the callbacks that were stopped have left twice the game's limit in use"
+    report.fault("play", "The game has stopped, and starts again when you save", { error = text, frames = {} })
+  end
   context.busy = false
 end
 

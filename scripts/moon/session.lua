@@ -23,6 +23,7 @@ local stage = require("moon.stage")
 local stale = require("moon.reload.stale")
 local system = require("moon.world.system")
 local time = require("moon.time.time")
+local undo = require("moon.reload.undo")
 
 local session = {}
 
@@ -57,6 +58,7 @@ function session.clear(new_seed)
   guard.reset()
   assets.reset()
   persist.reset()
+  undo.reset()
   time.reset()
   random.reset(new_seed)
   hooks.run(hooks.reset)
@@ -169,7 +171,7 @@ function session.swap()
   graph.hold()
   -- The load has replaced `realm.current`, so `live` is no alias of it.
   ---@diagnostic disable-next-line: preferred-local-alias
-  local committed = commit(live, realm.current)
+  local committed = commit.run(live, realm.current)
   between_ticks(function()
     resume_play(committed)
     guard.call({ label = "A change that this reload made" }, graph.release)

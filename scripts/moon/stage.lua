@@ -4,6 +4,7 @@ local api = require("moon.api")
 local assets = require("moon.assets")
 local check = require("moon.core.check")
 local context = require("moon.core.context")
+local correct = require("moon.reload.rehearsal")
 local game = require("moon.game")
 local guard = require("moon.core.guard")
 local loader = require("moon.guest.loader")
@@ -37,19 +38,29 @@ local function late_modules(live)
   return list
 end
 
+---@param module moonlet.Module
+local function require_again(module)
+  for _, name in ipairs(module.names) do
+    local _ = rawget(realm.current.loaded, name) or loader.load_module(module.path, name)
+  end
+end
+
 ---@param main string
 ---@param live? moonlet.Realm
 local function run_scripts(main, live)
   local staged = realm.current
   loader.load_module(native.locate(main) or main, (main:gsub("%.lua$", "")))
   for order, module in ipairs(late_modules(live)) do
-    if native.locate(module.path) then
-      for _, name in ipairs(module.names) do
-        local _ = rawget(staged.loaded, name) or loader.load_module(module.path, name)
-      end
-      local loaded = staged.modules[module.path] or {}
-      loaded.late, staged.late_loads = order, order
+    if staged.rehearsal then
+      -- One that fails here is pinned.
+      local _ = module.pinned or guard.try(require_again, module)
+    elseif native.locate(module.path) and module.pinned and not staged.modules[module.path] then
+      loader.pin(module)
+    elseif native.locate(module.path) then
+      require_again(module)
     end
+    local loaded = staged.modules[module.path] or {}
+    loaded.late, staged.late_loads = order, order
   end
   -- An editor that is caught saving, or a full disk, leaves a file that is valid Lua and would remove everything.
   for _, path in ipairs(check.names(staged.sources)) do
@@ -73,6 +84,30 @@ local function attempt(main, new_realm, live)
   local ok, fault = guard.protect(run_scripts, main, live)
   context.locked = false
   return not ok and fault
+end
+
+---Corrects the running game's record of what its files gave: see reload/rehearsal.lua.
+---@param main string
+---@param new_realm fun(): moonlet.Realm
+---@param live moonlet.Realm
+local function rehearse(main, new_realm, live)
+  local paths = {}
+  for path, module in pairs(live.modules) do
+    for _, name in ipairs(module.names) do
+      paths[name] = path
+    end
+  end
+  local fault = attempt(main, function()
+    local fresh = new_realm()
+    fresh.rehearsal, fresh.sources = paths, values.shallow_copy(live.sources)
+    return fresh
+  end, live)
+  if not fault then
+    correct(live, realm.current)
+  end
+  realm.abandon(0)
+  stage.enter(live)
+  live.unrehearsed = false
 end
 
 ---@return boolean
@@ -121,13 +156,17 @@ function stage.load(main, globals, live, prepare)
   for section, reads in pairs(persist.first_reads) do
     first_reads[section] = values.shallow_copy(reads)
   end
-  local fault, migrated = load_and_migrate(main, function()
+  local function new_realm()
     local fresh = sandbox.realm(api, globals or {})
     if prepare then
       prepare(fresh.globals)
     end
     return fresh
-  end, live)
+  end
+  if live and live.unrehearsed then
+    rehearse(main, new_realm, live)
+  end
+  local fault, migrated = load_and_migrate(main, new_realm, live)
   local data = persist.substitute
   persist.substitute = false
   if not fault then
@@ -138,6 +177,7 @@ function stage.load(main, globals, live, prepare)
     realm.current.migrated = migrated
     return nil
   end
+  fault.origin = fault.origin or main .. ":1"
   local message, detail = report.format(fault)
   realm.abandon(0)
   persist.first_reads = first_reads

@@ -145,6 +145,17 @@ describe("a reference to a component", function()
     end
   end)
 
+  it("takes a key that varies between kinds of field in compiled code", function()
+    local hero, keys, values = moon.get(moon.spawn(Hero), Hero), {}, {}
+    for index = 1, 400 do
+      keys[index], values[index] = index <= 300 and "name" or "level", index
+    end
+    for index = 1, 400 do
+      hero[keys[index]] = values[index]
+    end
+    assert.same({ 300, 400 }, { hero.name, hero.level })
+  end)
+
   it("can be looped over and printed", function()
     local velocity, fields = moon.get(moon.spawn(Velocity { x = 1 }), Velocity), {}
     for key, value in pairs(velocity) do

@@ -160,6 +160,30 @@ describe("a runaway script is stopped, and the rest plays on:", function()
     end)
   end
 
+  for name, body in pairs({
+    ["timers that multiply"] = "local function f() moon.after(0.001, f) moon.after(0.001, f) end f()",
+    ["many timers that each loop for ever"] = "for _ = 1, 500 do moon.after(0.01, function() while true do end end) end",
+  }) do
+    it(name, function()
+      run("if not good then " .. body .. " end", "seconds = 0.2")
+      support.contains(table.concat(moon.test.errors(some_frames)), "main.lua:4: stopped because this tick's timers")
+      assert.equal(5, _G.good)
+    end)
+  end
+
+  it("many hoarders, which in the end stop the game and not the engine", function()
+    run(
+      "kept = kept or {} moon.every(0.02, function() for _ = 1, 5000 do kept[#kept + 1] = {} end end)",
+      "seconds = 30, memory_mb = 16"
+    )
+    support.contains(
+      table.concat(moon.test.errors(function()
+        frames(300)
+      end)),
+      "have left twice the game's limit"
+    )
+  end)
+
   it("garbage does not count against the limit", function()
     run(
       "kept = kept or ('k'):rep(20 * 2 ^ 20) for i = 1, 100 do local _ = ('x'):rep(2 ^ 18) .. i end",

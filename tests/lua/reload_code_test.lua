@@ -76,6 +76,13 @@ describe("after a reload", function()
     assert.same({ "second", true, {} }, { _G.shown, moon.test.reload() })
   end)
 
+  it("a callback is not given the body of an unrelated one that took its place", function()
+    start("moon.game { start = function()\nmoon.every(1, function() said = 'heal' end)\nend }")
+    support.contains(edit("every(1, function() said = 'heal'", "after(60, function() said = 'over'")[1], "is gone")
+    moon.test.seconds(1)
+    assert.equal("heal", _G.said)
+  end)
+
   it("a deleted function that the game still holds is named", function()
     start("function gone() end\nlocal function unused() end\nmoon.game { start = function() held = _G.gone end }")
     local warnings = edit("function gone() end\nlocal function unused() end", "")

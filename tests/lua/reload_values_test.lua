@@ -83,7 +83,37 @@ describe("across a reload", function()
     table.insert(_G.bag, "found")
     _G.queue[1], _G.queue[2] = nil, nil
     edit("'a', 'b' } queue = { 1, 2", "'a' } queue = { 1, 2, 3")
-    assert.same({ { "a", "found" }, { 1, 2, 3 } }, { _G.bag, _G.queue })
+    assert.same({ { "a", "found" }, { 3 } }, { _G.bag, _G.queue })
+  end)
+
+  for _, case in ipairs({
+    { "'a', 'b', 'c', 'd'", "table.remove(L, 1) table.remove(L, 1)", "'d'", "'D'", "c D" },
+    { "'a', 'b', 'c'", "table.insert(L, 1, 'z')", "'c'", "'C'", "z a b C" },
+    { "'a', 'b', 'c'", "table.remove(L, 2)", "'b'", "'B'", "a c" },
+    { "'a', 'b', 'c'", "table.insert(L, 'z')", "'b'", "'n', 'b'", "a n b c z" },
+    { "{ 'a' }, { 'b' }, { 'c' }", "table.remove(L, 1)", "'c'", "'C'", "b C" },
+    { "{ 'a' }, { 'b' }, { 'c' }", "table.remove(L)", "'c'", "'C'", "a b" },
+    { "{ 'a' }, { 'b' }, { 'c' }", "L[1], L[3] = L[3], L[1]", "{ 'b' }, ", "", "c a" },
+  }) do
+    it(("the list %s after %s takes the edit of %s"):format(case[1], case[2], case[3]), function()
+      start(("L = { %s } moon.game { start = function() %s end }"):format(case[1], case[2]))
+      edit(case[3], case[4])
+      local words = {}
+      for index = 1, table.maxn(_G.L) do
+        words[index] = _G.L[index][1] or _G.L[index]
+      end
+      assert.equal(case[5], table.concat(words, " "))
+    end)
+  end
+
+  it("a row that is edited and moved in one save is still the same row", function()
+    start("foes = { { name = 'rat', hp = 1 }, { name = 'orc', hp = 5 } }")
+    local orc = _G.foes[2]
+    orc.kills = 4
+    moon.test.edit("main.lua", "hp = 5", "hp = 6")
+    edit("foes = { ", "foes = { { name = 'bat', hp = 2 }, ")
+    assert.equal(orc, _G.foes[3])
+    assert.same({ name = "orc", hp = 6, kills = 4 }, orc)
   end)
 
   it("values from chance, the clock or a save do not look edited", function()
@@ -150,6 +180,49 @@ describe("modules", function()
     edit("moon.game", "-- again\nmoon.game")
     frames(1)
     assert.same({ 23, 5 }, { _G.late.ticks, _G.late_global })
+  end)
+
+  for name, case in pairs({
+    ["counts ids"] = { "local n = 0 function id() n = n + 1 return n end", "id()", "T.own = id()", "T.own + id()", 5 },
+    ["registers itself"] = { "", "table.insert(T, 'a')", "table.insert(T, 'b')", "table.concat(T)", "ab" },
+    ["changes a running value"] = { "T.n = 1", "T.n = 7", "T.n = T.n * 2", "T.n", 14 },
+    ["needs what start made"] = { "", "T.foes = {}", "T.foes.orc = 1", "T.foes.orc", 1 },
+    ["declares for what start made"] = {
+      "T.n = 0",
+      "T.n = 1",
+      "for i = 1, T.n do moon.system('s', { run = function() end }) end",
+      "moon.systems.s.enabled",
+      true,
+    },
+  }) do
+    it("that play required do not look edited when one " .. name, function()
+      local main = "T = {} %s moon.game { start = function() %s require('late') end } function read() return %s end"
+      start(main:format(case[1], case[2], case[4]), { ["late.lua"] = case[3] })
+      assert.same({}, edit("T = {}", "-- one\nT = {}"))
+      assert.same({}, edit("one", "two"))
+      assert.equal(case[5], _G.read())
+    end)
+  end
+
+  it("that can load only in play still get new functions, with a warning", function()
+    start("moon.game { start = function() foes = {} require('orc') end }", {
+      ["orc.lua"] = "local HP = 3 function foes.orc() return HP + 1 end",
+    })
+    support.contains(edit("+ 1", "+ 2", "orc.lua")[1], "orc.lua:1:", "its top-level code has not run again")
+    assert.equal(5, _G.foes.orc())
+  end)
+
+  it("that were run twice, and functions made by load, get new code too", function()
+    start(
+      [[made = load("return 1")
+      moon.game { start = function() held, first = made, require("m") package.loaded.m = nil second = require("m") end }]],
+      {
+        ["m.lua"] = "return { f = function() return 1 end }",
+      }
+    )
+    moon.test.edit("main.lua", "return 1", "return 2")
+    assert.same({}, edit("return 1", "return 2", "m.lua"))
+    assert.same({ 2, 2, 2 }, { _G.held(), _G.first.f(), _G.second.f() })
   end)
 
   it("can be added, renamed and deleted", function()

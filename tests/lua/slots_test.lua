@@ -58,6 +58,15 @@ describe("a save slot", function()
     assert.same({ false, { label = "Forest" } }, { _G.entered, _G.restored_with })
   end)
 
+  it("leaves the objects inside a service their identity and their methods", function()
+    local bag = setmetatable({ keys = 1 }, { __index = { size = 9 } })
+    moon.services.purse.bag = bag
+    moon.save.write_slot("a")
+    bag.keys = 5
+    moon.save.load_slot("a")
+    assert.same({ 1, 9 }, { bag.keys, moon.services.purse.bag.size })
+  end)
+
   it("plays on exactly as the game did from where it was written", function()
     frames(23)
     moon.save.write_slot("here")

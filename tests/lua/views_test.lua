@@ -17,9 +17,15 @@ describe("a view alone, with mock bindings,", function()
   it("reads them on each refresh and relays input to them", function()
     local x, shots = 1, 0
     local ship = ship_view {
-      get_x = function() return x end,
-      is_thrusting = function() return x > 1 end,
-      on_fire = function() shots = shots + 1 end,
+      get_x = function()
+        return x
+      end,
+      is_thrusting = function()
+        return x > 1
+      end,
+      on_fire = function()
+        shots = shots + 1
+      end,
     }
     view.refresh(ship)
     assert.same({ 1, false }, { ship.x, ship:find("flame").visible })
@@ -34,7 +40,9 @@ describe("a view alone, with mock bindings,", function()
   it("keeps a list's child for as long as its item is there", function()
     local items, built = { "a", "b", "b" }, 0
     local list = view.List {
-      items = function() return items end,
+      items = function()
+        return items
+      end,
       view = function(item)
         built = built + 1
         return view.Text { text = item }
@@ -59,30 +67,54 @@ describe("a view alone, with mock bindings,", function()
   end)
 
   it("names what is wrong", function()
-    fails(function() view.Shape { raduis = 1 } end, "view.Shape has no field 'raduis' (did you mean 'radius'?)")
-    fails(function() view.Text().txt = "a" end, "did you mean 'text'?")
-    fails(function() view.Container { x = "1" } end, "view.Container.x should be a number")
-    fails(function() view.Container { {} } end, "child 1 should be a view")
-    fails(function() view.refresh(view.Container { x = function() return {} end }) end, "view.Container.x should be")
+    fails(function()
+      view.Shape { raduis = 1 }
+    end, "view.Shape has no field 'raduis' (did you mean 'radius'?)")
+    fails(function()
+      view.Text().txt = "a"
+    end, "did you mean 'text'?")
+    fails(function()
+      view.Container { x = "1" }
+    end, "view.Container.x should be a number")
+    fails(function()
+      view.Container { {} }
+    end, "child 1 should be a view")
+    fails(function()
+      view.refresh(view.Container {
+        x = function()
+          return {}
+        end,
+      })
+    end, "view.Container.x should be")
     local loop = view.Container()
     loop:add(loop)
-    fails(function() view.refresh(loop) end, "more than 100 deep")
+    fails(function()
+      view.refresh(loop)
+    end, "more than 100 deep")
   end)
 end)
 
 describe("watch", function()
   it("tells what has changed since the last poll, and makes no garbage", function()
     local count = 1
-    local poll = view.watch { count = function() return count end }
+    local poll = view.watch {
+      count = function()
+        return count
+      end,
+    }
     assert.same({ changed = true, value = 1 }, poll().count)
     assert.is_false(poll().count.changed)
     count = 2
     assert.same({ changed = true, value = 2, previous = 1 }, poll().count)
-    assert.near(0, support.garbage(function()
-      for _ = 1, 1000 do
-        poll()
-      end
-    end), 4)
+    assert.near(
+      0,
+      support.garbage(function()
+        for _ = 1, 1000 do
+          poll()
+        end
+      end),
+      4
+    )
   end)
 end)
 

@@ -48,6 +48,16 @@ function guard.set_limits(seconds, megabytes)
   native.set_limits(seconds, limits.bytes, 0)
 end
 
+---How many callbacks have been stopped.
+guard.stops = 0
+---Whether stopped callbacks have left so much behind that the game cannot go on.
+guard.exhausted = false
+
+---@return number
+function guard.time_limit()
+  return limits.seconds
+end
+
 ---Gives the running code a fresh allowance of time.
 function guard.restart_timer()
   serial = serial + 1
@@ -135,6 +145,7 @@ local function stand_down()
   guard.restart_timer()
   native.calm()
   limits.headroom = math.max(0, native.live_memory() + limits.bytes / 8 - limits.bytes)
+  guard.stops, guard.exhausted = guard.stops + 1, limits.headroom > limits.bytes
   native.set_limits(limits.seconds, limits.bytes, limits.headroom)
   guard.restart_timer()
   -- Last, because the hook may run at any instruction above, and would raise a new alarm.
@@ -200,6 +211,10 @@ local function protect(fn, ...)
 end
 guard.protect, stack.boundary = protect, protect
 
+local failed_count, last_label = 0, ""
+---@type moonlet.Fault|table
+local last_fault = {}
+
 ---@param item moonlet.Guarded|table
 ---@param fault moonlet.Fault
 local function disable(item, fault)
@@ -207,8 +222,20 @@ local function disable(item, fault)
   if context.locked == "load" then
     guard.load_fault = guard.load_fault or fault
   else
-    item.failed, failures[item] = true, serial
-    report.fault("play", item.label .. " is off until you save a fix", fault)
+    failed_count = failed_count + 1
+    item.failed, failures[item] = true, failed_count
+    -- A crowd that fails alike is reported once, and putting an error into words is slow.
+    if
+      not (
+        rawequal(fault.error, last_fault.error)
+        and fault.origin == last_fault.origin
+        and item.label == last_label
+        and not fault.frames[1]
+      )
+    then
+      last_fault, last_label = fault, item.label
+      report.fault("play", item.label .. " is off until you save a fix", fault)
+    end
   end
 end
 
@@ -238,6 +265,7 @@ end
 
 ---Turns everything that failed back on, in the order of failing.
 function guard.revive_all()
+  last_fault = {}
   local items, order = {}, failures
   failures = setmetatable({}, { __mode = "k" })
   for item in pairs(order) do
@@ -255,6 +283,7 @@ function guard.revive_all()
 end
 
 function guard.reset()
+  guard.exhausted, last_fault = false, {}
   failures, passing = setmetatable({}, { __mode = "k" }), false
 end
 

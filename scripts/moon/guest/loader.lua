@@ -17,9 +17,13 @@ local loader = {}
 ---@field names string[] What it has been required as.
 ---@field value any
 ---@field loading boolean
+---@field earlier moonlet.Code[] Of earlier runs, if a script has had it run again.
+---@field pinned? boolean It loads only during play, so a reload compiles it and does not run it.
+---@field pinned_text? string What it was when it did run.
 ---@field late? integer If it was first required during play: how many modules were before it.
 
 local MAX_NESTING = 150
+local MAX_RUNS = 1000
 
 ---The files whose top-level code is running, outermost first.
 ---@type string[]
@@ -30,9 +34,12 @@ local open = {}
 ---@return function chunk
 ---@return string text
 function loader.compile(path, globals)
-  local text, found = native.read_text(path)
+  local text, found = realm.current.sources[path], nil
+  if not realm.current.rehearsal then
+    text, found = native.read_text(path)
+  end
   if not text then
-    check.fail("%s", found)
+    check.fail("%s", found or path)
   end
   realm.current.sources[path] = text
   local chunk, problem = load(text, "@" .. path, "t", globals)
@@ -80,7 +87,11 @@ local function run_module(path, name)
     check.fail("require: modules require one another more than %d deep", MAX_NESTING)
   end
   local chunk, text = loader.compile(path, current.globals)
-  local module = { path = path, code = code.describe(chunk, path, text), names = {}, loading = true }
+  local module = { path = path, code = code.describe(chunk, path, text), names = {}, loading = true, earlier = {} }
+  local previous = current.modules[path]
+  if previous then
+    module.earlier = { previous.code, unpack(previous.earlier, 1, math.min(#previous.earlier, MAX_RUNS)) }
+  end
   current.modules[path] = module
   local ok, value = guard.try(loader.run_chunk, path, chunk, name)
   module.loading = false
@@ -106,6 +117,7 @@ function loader.load_module(path, name)
   for _, known in ipairs(module and module.names or {}) do
     module = known ~= name and module or nil
   end
+  module = module and not module.pinned and module or nil
   if not module and context.locked == "load" then
     module = run_module(path, name)
   elseif not module then
@@ -122,9 +134,23 @@ function loader.load_module(path, name)
   return module.value
 end
 
+---Keeps a module whose top-level code cannot run before play. Its functions are still swapped for the file's new ones.
+---@param old moonlet.Module
+function loader.pin(old)
+  local chunk, text = loader.compile(old.path, realm.current.globals)
+  local module = { path = old.path, code = code.describe(chunk, old.path, text), names = old.names, earlier = {} }
+  module.loading, module.late, module.pinned, module.pinned_text =
+    false, old.late, true, old.pinned_text or old.code.file.text
+  realm.current.modules[old.path] = module
+end
+
 ---@param name string
 ---@return string path
 local function find(name)
+  local remembered = realm.current.rehearsal and realm.current.rehearsal[name]
+  if remembered then
+    return remembered
+  end
   -- The dots of "../" are not separators, and are left for the host to judge.
   local stem = name:gsub("%.lua$", ""):gsub("([^./\\])%.%f[^./\\%z]", "%1/")
   local search, tried = rawget(realm.current.package, "path"), {}

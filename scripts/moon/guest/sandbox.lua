@@ -61,7 +61,9 @@ function base.print(...)
     words[index] = tostring(words[index])
     check.type(words[index], "string", "print: the result of __tostring")
   end
-  native.print(table.concat(words, "\t"))
+  if not realm.current.rehearsal then
+    native.print(table.concat(words, "\t"))
+  end
 end
 
 -- A script that is being stopped does not get to run its handler.
@@ -138,6 +140,18 @@ end
 local guest_math = values.shallow_copy(math)
 guest_math.random, guest_math.randomseed = random.random, random.randomseed
 
+---Calls a library function so that its error has the script's line, and not this file's.
+---@param fn function
+---@param ... any
+---@return any
+local function library_call(fn, ...)
+  local ok, result = pcall(fn, ...)
+  if not ok then
+    check.fail("%s", result)
+  end
+  return result
+end
+
 local guest_os = { clock = time.seconds, difftime = os.difftime }
 
 ---@param date? table
@@ -146,14 +160,14 @@ function guest_os.time(date)
   if date == nil then
     return math.floor(time.wall_clock())
   end
-  return (os.time(date))
+  return library_call(os.time, date)
 end
 
 ---@param format? string
 ---@param seconds? number
 ---@return any
 function guest_os.date(format, seconds)
-  return (os.date(format or "%c", seconds or math.floor(time.wall_clock())))
+  return library_call(os.date, format or "%c", seconds or math.floor(time.wall_clock()))
 end
 
 local guest_debug = {}

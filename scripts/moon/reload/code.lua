@@ -167,7 +167,8 @@ function code.match(matches, old, new, certain)
     local anchor = new
     for _, child in ipairs(parent) do
       anchor = partner[child] and (parent == old and partner[child] or child) or anchor
-      follows[child] = not has_own_name(child) and anchor
+      -- It must still be given to the same function: a timer's callback is not the callback of what replaced the timer.
+      follows[child] = not has_own_name(child) and anchor.first .. header(child):match("^[^(]*")
     end
   end
   match_alike(function(node)

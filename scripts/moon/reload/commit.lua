@@ -11,6 +11,8 @@ local heap = require("moon.native").heap
 local merge = require("moon.reload.merge")
 local snapshot = require("moon.reload.snapshot")
 
+local commit = {}
+
 ---@class moonlet.Committed
 ---@field fresh table[] Records still to be activated.
 ---@field edited table<function, boolean> Functions whose code differs from what they replaced.
@@ -26,7 +28,9 @@ local function match_files(live, staged)
   for path, module in pairs(live.modules) do
     local new = staged.modules[path]
     if new then
-      code.match(matches, module.code, new.code, true)
+      for _, written in ipairs({ module.code, unpack(module.earlier) }) do
+        code.match(matches, written, new.code, true)
+      end
     end
     gone[#gone + 1] = not new and module or nil
     new_code = new_code or not new or new.code.file.text ~= module.code.file.text
@@ -45,12 +49,13 @@ local function match_files(live, staged)
   return matches, new_code or #come > 0
 end
 
+---Works out what in the running game each part of a new load stands for. It changes nothing that a script can see.
 ---@param live moonlet.Realm
 ---@param staged moonlet.Realm
----@return moonlet.Committed committed
----@return table<any, any> replacements
-local function fold(live, staged)
-  staged.snapshot = snapshot.take(staged)
+---@return moonlet.Pairing pairing
+---@return table<table, table> partners Of declarations.
+---@return boolean new_code
+function commit.pair(live, staged)
   local matches, new_code = match_files(live, staged)
   local pairing = Pairing.begin(live.snapshot, staged.snapshot, matches)
   for _, root in ipairs({ "globals", "loaded", "package", "string_meta" }) do
@@ -61,11 +66,20 @@ local function fold(live, staged)
   end
   local partners = declarations.pair(pairing, live, staged)
   pairing:finish()
+  return pairing, partners, new_code
+end
 
+---@param live moonlet.Realm
+---@param staged moonlet.Realm
+---@return moonlet.Committed committed
+---@return table<any, any> replacements
+local function fold(live, staged)
+  staged.snapshot = snapshot.take(staged)
+  local pairing, partners, new_code = commit.pair(live, staged)
   local replacements, edited = {}, {}
   local fresh = declarations.fold(pairing, live, staged, partners, replacements)
-  merge.run(pairing)
   merge.keep_unused_locals(pairing, staged.sources)
+  merge.run(pairing)
   for old, new in pairs(pairing.forward) do
     local node = live.snapshot.nodes[old]
     if node and node.cells then
@@ -75,13 +89,19 @@ local function fold(live, staged)
     end
   end
   local stale = closures.update(pairing, replacements, edited)
+  for path, module in pairs(staged.modules) do
+    if module.pinned and module.code.file.text ~= module.pinned_text then
+      local reason = "its functions are new, but its top-level code has not run again, because that works only in play"
+      stale[module] = { place = path .. ":1", reason = reason }
+    end
+  end
   return { fresh = fresh, edited = edited, stale = stale, new_code = new_code }, replacements
 end
 
 ---@param live moonlet.Realm Emptied.
 ---@param staged moonlet.Realm
 ---@return moonlet.Committed
-return function(live, staged)
+function commit.run(live, staged)
   -- Compiled code has old functions and the values of unassigned locals built in.
   jit.flush()
   local committed, replacements = fold(live, staged)
@@ -92,3 +112,5 @@ return function(live, staged)
   jit.flush()
   return committed
 end
+
+return commit

@@ -50,7 +50,8 @@ local function pair_attachments(pairing, partners, olds, news)
   end
   local position = 1
   for _, new in ipairs(news) do
-    while olds[position] and partners[olds[position]] do
+    -- One that has ended stays so only for its own callback.
+    while olds[position] and (partners[olds[position]] or olds[position].dead) do
       position = position + 1
     end
     if olds[position] and not partners[new] then
@@ -105,13 +106,17 @@ function declarations.fold(pairing, live, staged, partners, replacements)
     end
   end
 
+  local declared = #staged.records
   for _, old in ipairs(live.records) do
-    if old.key and not partners[old] then
+    if old.key and old.dynamic and not partners[old] then
+      old.file_level, staged.records[#staged.records + 1] = false, old
+    elseif old.key and not partners[old] then
       old.class.retire(old)
     end
   end
   local fresh = {}
-  for _, new in ipairs(staged.records) do
+  for index = 1, declared do
+    local new = staged.records[index]
     if partners[new] then
       adopt(new)
     else

@@ -1,9 +1,10 @@
 -- The three-way merge. Where the files give what they gave before, the running value stays; where the author changed
 -- it, the new one wins. Old tables and locals are changed in place, so everything that refers to them stays right.
 
-local Pairing = require("moon.reload.pairing")
 local heap = require("moon.native").heap
+local lists = require("moon.reload.lists")
 local snapshot = require("moon.reload.snapshot")
+local undo = require("moon.reload.undo")
 local values = require("moon.core.values")
 
 local merge = {}
@@ -30,29 +31,25 @@ local function edited_keys(pairing, old, new)
   return keys
 end
 
----A list that both the author and the game have changed the length of cannot be merged by position: it would get holes,
----or lose items. It becomes the new list, followed by whatever the game had added to the old.
----@param running table
----@param old table
----@param new table
----@param keys table<any, any> Those of the list are taken out.
-local function merge_list(running, old, new, keys)
-  ---@diagnostic disable-next-line: access-invisible -- This LuaJIT has `rawlen`; a meta file cannot say so.
-  local before, given, now = Pairing.list_length(old), Pairing.list_length(new), rawlen(running)
-  if before == given or now == before then
-    return
-  end
-  local added = {}
-  for index = before + 1, now do
-    added[index - before] = rawget(running, index)
-  end
-  for index = 1, math.max(before, given + #added, now) do
-    if index > given then
-      rawset(running, index, added[index - given])
-    elseif now < before or keys[index] then
-      rawset(running, index, new[index])
+---@param pairing moonlet.Pairing
+---@param follow fun(running: any, given: any)
+local function merge_locals(pairing, follow)
+  local nodes = pairing.old.nodes
+  for _, old in pairs(pairing.old.cells) do
+    local new, running = pairing.cells[old], select(2, debug.getupvalue(old.holder, old.index))
+    local holder = old.file and undo.locals_of(old.file) or {}
+    if new and pairing:unchanged(old.value, new.value) then
+      follow(running, old.value)
+    elseif new then
+      debug.setupvalue(old.holder, old.index, undo.edit(nodes, holder, old.name, old.value, running, new.value))
+    elseif old.file and pairing.new.cells[old.id] ~= old then
+      undo.edit(nodes, holder, old.name, old.value, running, nil)
     end
-    keys[index] = nil
+  end
+  for _, new in pairs(pairing.new.cells) do
+    if new.file and not pairing.old_cells[new] and pairing.old.cells[new.id] ~= new then
+      debug.setupvalue(new.holder, new.index, undo.edit(nodes, undo.locals_of(new.file), new.name, nil, nil, new.value))
+    end
   end
 end
 
@@ -78,43 +75,43 @@ function merge.run(pairing)
   ---Tables to bring edits to, each with the table that the file gave for it.
   local work, visited = {}, {}
 
-  -- The game may have put another value where the file's table was. An edit to that table is meant for it too.
+  -- The game may have put another table where the file's was. An edit to the file's is meant for that one too.
   local function follow(running, given)
-    if not edited[given] or rawequal(running, given) or old_nodes[given].references > 1 then
-      return running
-    elseif not values.is_table(running) then
-      return given
-    elseif not old_nodes[running] and not visited[running] then
+    local replaced = edited[given] and old_nodes[given].references == 1 and values.is_table(running)
+    if replaced and not old_nodes[running] and not visited[running] then
       work[#work + 1], visited[running] = { running, given }, true
     end
-    return running
   end
 
   for given in pairs(edited) do
     work[#work + 1] = forward[given] and { given, given } or nil
   end
-  for old, new in pairs(pairing.cells) do
-    local _, running = debug.getupvalue(old.holder, old.index)
-    if pairing:unchanged(old.value, new.value) then
-      debug.setupvalue(old.holder, old.index, follow(running, old.value))
-    else
-      debug.setupvalue(old.holder, old.index, new.value)
-    end
-  end
+  merge_locals(pairing, follow)
   while #work > 0 do
     local running, given = unpack(table.remove(work))
     local old, new = old_nodes[given], new_nodes[forward[given]]
-    ---@cast old moonlet.TableNode
-    ---@cast new moonlet.TableNode
-    local keys = values.shallow_copy(edits[given] or {})
+    local keys, listed = edits[given] or {}, 0
+    if not lists.in_step(running, old.entries, old_nodes) then
+      listed = math.max(lists.length(old.entries), lists.length(new.entries))
+    end
+    local function is_listed(key)
+      return type(key) == "number" and key >= 1 and key <= listed
+    end
     for key, value in next, old.entries do
-      if keys[key] == nil and edited[value] then
-        rawset(running, key, follow(rawget(running, key), value))
+      if keys[key] == nil and not is_listed(key) then
+        follow(rawget(running, key), value)
       end
     end
-    merge_list(running, old.entries, new.entries, keys)
+    local list_edited = false
     for key, new_key in pairs(keys) do
-      rawset(running, key, new.entries[new_key])
+      list_edited = list_edited or is_listed(key)
+      if not is_listed(key) then
+        local value = undo.edit(old_nodes, running, key, old.entries[key], rawget(running, key), new.entries[new_key])
+        rawset(running, key, value)
+      end
+    end
+    if list_edited then
+      lists.merge(pairing, running, old.entries, new.entries)
     end
     if not pairing:unchanged(old.meta, new.meta) then
       debug.setmetatable(running, new.meta)

@@ -5,6 +5,8 @@
 -- are ranked by likeness, and the best are taken first.
 
 local code = require("moon.reload.code")
+local lists = require("moon.reload.lists")
+local snapshot = require("moon.reload.snapshot")
 local values = require("moon.core.values")
 
 ---@class moonlet.Pairing
@@ -47,7 +49,7 @@ end
 ---@param b any New.
 ---@return boolean
 function Pairing:unchanged(a, b)
-  return values.same(a, b) or b ~= nil and rawequal(self.forward[a], b)
+  return values.same(a, b) or rawequal(a, snapshot.ANYTHING) or b ~= nil and rawequal(self.forward[a], b)
 end
 
 ---@param value any
@@ -82,10 +84,7 @@ function Pairing:function_rank(a, b)
   local old, new = self.old.nodes[a].code, self.new.nodes[b].code
   if not (old and new) then
     -- Made by `load`, so there is no file to compare.
-    local one, other = debug.getinfo(a, "S"), debug.getinfo(b, "S")
-    ---@cast one -?
-    ---@cast other -?
-    return not (old or new) and one.source == other.source and one.linedefined == other.linedefined and 2 or nil
+    return not (old or new) and 4 or nil
   elseif self.matches.new[old] == new then
     return old.hash == new.hash and 1 or 2
   elseif old.depth == 1 and new.depth == 1 and not self.matches.certain[old] and not self.matches.certain[new] then
@@ -128,40 +127,73 @@ function Pairing:join_cells(old, new)
   end
 end
 
----@param entries table
----@return integer
-local function list_length(entries)
-  local length = 0
-  while entries[length + 1] ~= nil do
-    length = length + 1
-  end
-  return length
-end
-Pairing.list_length = list_length
-
 ---@param node? moonlet.Node
----@return string? text The same for tables with the same plain fields, or for functions with the same code.
-local function fingerprint(node)
-  if not (node and node.entries) then
-    return node and node.code and ("%.0f"):format(node.code.hash)
-  end
-  local parts = {}
-  for key, value in next, node.entries do
+---@return string[] traits A table's plain fields, or a function's code and plain upvalues, sorted.
+local function traits(node)
+  local parts = { node and node.code and ("%.0f"):format(node.code.hash) }
+  for key, value in next, node and node.entries or {} do
     parts[#parts + 1] = not (is_object(key) or is_object(value)) and tostring(key) .. "=" .. tostring(value) or nil
   end
+  for _, cell in ipairs(node and node.cells or {}) do
+    parts[#parts + 1] = not is_object(cell.value) and cell.name .. "=" .. tostring(cell.value) or nil
+  end
   table.sort(parts)
-  return parts[1] and table.concat(parts, "\0")
+  return parts
 end
+
+---@param a string[]
+---@param b string[]
+---@return integer shared Text counts double, since it is more often what names a thing.
+local function likeness(a, b)
+  local shared, has = 0, {}
+  for _, trait in ipairs(a) do
+    has[trait] = true
+  end
+  for _, trait in ipairs(b) do
+    shared = shared + (has[trait] and (trait:find("=[-%d]") and 1 or 2) or 0)
+  end
+  return shared
+end
+
+-- Items that were edited as well as moved are compared each with each, if there are no more of them than this.
+local MAX_COMPARED = 100
 
 ---An item that is put into a list, or taken out, moves the others, which should still find their partners.
 ---@param old table
 ---@param new table
 function Pairing:align_lists(old, new)
+  local described, matched = {}, {}
   code.match_alike(old, new, function(item)
-    return fingerprint(self.old.nodes[item] or self.new.nodes[item])
+    local node = self.old.nodes[item] or self.new.nodes[item]
+    if node then
+      described[item] = traits(node)
+      return described[item][1] and table.concat(described[item], "\0")
+    end
   end, function(a, b)
+    matched[a], matched[b] = true, true
     self:propose(a, b)
   end)
+  local function is_left(item)
+    return described[item] and not matched[item] or nil
+  end
+  local olds, news = code.group(old, is_left)[true] or {}, code.group(new, is_left)[true] or {}
+  if lists.length(old) == lists.length(new) or math.max(#olds, #news) > MAX_COMPARED then
+    return
+  end
+  local candidates = {}
+  for _, a in ipairs(olds) do
+    for _, b in ipairs(news) do
+      candidates[#candidates + 1] = { a, b, shared = likeness(described[a], described[b]), order = #candidates }
+    end
+  end
+  table.sort(candidates, function(x, y)
+    return x.shared > y.shared or x.shared == y.shared and x.order < y.order
+  end)
+  for _, candidate in ipairs(candidates) do
+    if candidate.shared > 0 then
+      self:propose(candidate[1], candidate[2])
+    end
+  end
 end
 
 ---Pairs two objects, and proposes what they hold.

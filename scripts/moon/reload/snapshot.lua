@@ -8,6 +8,9 @@ local values = require("moon.core.values")
 
 local snapshot = {}
 
+---Stands for a given value that is not known, and so is never taken to have been edited.
+snapshot.ANYTHING = {}
+
 ---@class moonlet.Node
 ---@field entries? table A table's entries; for a coroutine, its body.
 ---@field meta? table
@@ -166,6 +169,7 @@ end
 ---@param before table<table, table>
 function snapshot.after_late_load(current, before)
   local taken, roots = current.snapshot, {}
+  current.unrehearsed = true
   for object, entries in pairs(before) do
     for key, value in next, object do
       if not values.same(entries[key], value) then

@@ -188,7 +188,10 @@ function persist.migrate(data, from, to, migrations)
   for version = from + 1, migrations and to or 0 do
     ---@cast migrations -?
     if migrations[version] then
-      migrations[version](data)
+      local result = migrations[version](data)
+      if values.is_table(result) then
+        values.assign(data, result)
+      end
     end
   end
 end
@@ -214,7 +217,7 @@ function persist.migrated(config)
     check.type(data[section], "table", ("after the migrations, save.%s"):format(section))
     for key, value in next, data[section] do
       persist.check_key(key, ("after the migrations, each key of save.%s"):format(section))
-      check_savable(key, value)
+      check_savable(("the migrated save.%s.%s"):format(section, key), value)
     end
     result[section] = data[section]
   end

@@ -177,6 +177,9 @@ local function run_effect(effect)
   end
   effect.due = false
   clean_up(effect)
+  if effect.failed then
+    return
+  end
   local ok, result = graph.observe(effect, effect.fn)
   if not ok then
     error(result, 0)

@@ -61,18 +61,30 @@ function service.serialize(state)
   return data
 end
 
+---Gives a table the saved data in place, at every depth, so that inner objects keep their identity and their methods.
+---@param target table
+---@param data table
+---@param met table<table, boolean>
+local function fill(target, data, met)
+  met[target] = true
+  for key, value in next, target do
+    if type(value) == "function" then
+      data[key] = value
+    elseif values.is_table(value) and values.is_table(data[key]) and type(key) ~= "number" and not met[value] then
+      fill(value, data[key], met)
+      data[key] = value
+    end
+  end
+  values.assign(target, data)
+end
+
 ---@param state table
 ---@param data any
 function service.hydrate(state, data)
   if type(state.hydrate) == "function" then
     state:hydrate(data)
   elseif values.is_table(data) then
-    for key, value in next, state do
-      if type(value) == "function" then
-        data[key] = value
-      end
-    end
-    values.assign(state, data)
+    fill(state, data, {})
   end
 end
 

@@ -73,6 +73,7 @@ function signal.extend(class, set, carry)
   function class.adopt(old, new, unchanged)
     listener.take_over(old, new)
     listener.recount(old)
+    local undone = old.retyped
     local value, now_persists = carry(old, new, unchanged), new.persist and not old.persist
     if new.persist and realm.current.migrated then
       value = values.copy(new.value)
@@ -81,7 +82,7 @@ function signal.extend(class, set, carry)
     if not same(value, old.value) then
       graph.write(old, value)
     end
-    if now_persists then
+    if now_persists or old.persist and undone and not old.retyped then
       persist.catch_up(old)
     end
   end
@@ -151,6 +152,15 @@ function signal.carry(running, old, new, unchanged)
 end
 
 signal.extend(Signal, set, function(old, new, unchanged)
+  if type(old.first) ~= type(new.first) then
+    -- Kept in case the edit that retyped it was a slip.
+    local before = old.retyped
+    old.retyped = before or { value = old.value }
+    if before and type(before.value) == type(new.first) then
+      old.retyped = nil
+      return before.value
+    end
+  end
   return signal.carry(old.value, old.first, new.first, unchanged)
 end)
 

@@ -34,11 +34,25 @@ local function set(record, changes, what)
   signal.set(record, state, what)
 end
 
+-- A field that an edit takes away is kept, in memory and in the save, in case the edit was a slip.
 signal.extend(Store, set, function(old, new, unchanged)
-  old.open = new.open
+  old.open, old.dropped = new.open, old.dropped or {}
   local state = new.open and values.shallow_copy(old.value) or {}
+  for key, value in next, new.open and {} or old.value do
+    old.dropped[key] = type(rawget(new.first, key)) ~= type(value) and { value } or old.dropped[key]
+  end
   for key, initial in next, new.open and {} or new.first do
-    state[key] = signal.carry(rawget(old.value, key), rawget(old.first, key), initial, unchanged)
+    local kept = type(rawget(old.first, key)) ~= type(initial) and old.dropped[key]
+    if kept and type(kept[1]) == type(initial) then
+      state[key], old.dropped[key] = kept[1], nil
+    else
+      state[key] = signal.carry(rawget(old.value, key), rawget(old.first, key), initial, unchanged)
+    end
+  end
+  for key, kept in pairs(new.extra and old.dropped or {}) do
+    if rawget(new.first, key) == nil then
+      new.extra[key] = kept[1]
+    end
   end
   return values.shallow_equal(state, old.value) and old.value or state
 end)

@@ -180,7 +180,7 @@ function test.advance(seconds)
   drive("moon.test.advance", function()
     context.busy = true
     time.skip(seconds)
-    loop.advance_processes(seconds)
+    loop.advance_processes(seconds, true)
     loop.settle(seconds)
   end)
 end

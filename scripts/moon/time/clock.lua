@@ -3,7 +3,9 @@
 -- Within a step, each wake-up happens with the clock at its exact due time. So what it starts is timed from there,
 -- and one long step gives what many short ones would.
 
+local guard = require("moon.core.guard")
 local host = require("moon.core.host")
+local native = require("moon.native")
 
 local clock = {}
 
@@ -125,13 +127,40 @@ local function take_next_tick(self)
   return list
 end
 
+local woken, stops = 0, 0
+---When the step was first looked at, in real time.
+---@type number|false
+local began = false
+local overrun = false
+
+---Each callback has its own time limit, but timers that multiply, or many that each loop for ever, need one on the step.
+local function watch_step()
+  local now = native.stopwatch()
+  stops, began = guard.stops, began or now
+  overrun = now - began >= guard.time_limit() * 0.9 or guard.exhausted
+end
+
+---@param sleeper any
+local function wake(sleeper)
+  woken = woken + 1
+  if not overrun and (woken % 1024 == 0 or stops ~= guard.stops) then
+    watch_step()
+  end
+  if not overrun then
+    sleeper.wake(sleeper)
+    return
+  end
+  local text = "stopped because this tick's timers and coroutines have run for more than %g s: do they multiply?"
+  guard.disable(sleeper, { error = text:format(guard.time_limit()), frames = {} })
+end
+
 ---@param list any[]|false
 local function wake_all(list)
   for index = 1, list and #list or 0, 2 do
     local sleeper = list[index]
     if sleeper.ticket == list[index + 1] then
       sleeper.ticket = false
-      sleeper.wake(sleeper)
+      wake(sleeper)
     end
   end
 end
@@ -150,7 +179,9 @@ end
 ---@param a moonlet.Clock|false
 ---@param b moonlet.Clock
 ---@param seconds number
-function clock.advance(a, b, seconds)
+---@param unhurried? boolean Lifts the limit on the time that all the callbacks together may take.
+function clock.advance(a, b, seconds, unhurried)
+  woken, stops, began, overrun = 0, guard.stops, unhurried and math.huge or false, false
   a = a or STOPPED
   local from_a, from_b, shown = a.now, b.now, -math.huge
   local waiting_a, waiting_b = take_next_tick(a), take_next_tick(b)
@@ -171,7 +202,7 @@ function clock.advance(a, b, seconds)
       clock.update_tweens(b)
     end
     if not (sleeper.ticket or sleeper.dead) then
-      sleeper.wake(sleeper)
+      wake(sleeper)
     end
   end
   finish(a, from_a, seconds)

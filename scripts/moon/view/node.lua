@@ -197,7 +197,10 @@ node.api = {
   Text = define("Text", text),
   Shape = define(
     "Shape",
-    with_numbers("width height radius stroke anchor_x anchor_y", { kind = "string", points = "table", color = COLOR, fill = COLOR })
+    with_numbers(
+      "width height radius stroke anchor_x anchor_y",
+      { kind = "string", points = "table", color = COLOR, fill = COLOR }
+    )
   ),
 }
 

@@ -153,6 +153,7 @@ function entity.reset()
     entity.destroy_all(scene)
   end
   storage.recycle()
+  storage.forget_edits()
   native.renumber()
 end
 

@@ -21,6 +21,7 @@ local storage = {}
 ---@field base number The address of row 0.
 ---@field stride integer
 ---@field sides table<string, table<integer, any>> The fields that live in Lua.
+---@field aside table<string, { default: any, by_id: table<number, any> }> Fields that an edit took away.
 ---@field write fun(slot: integer, values: table) Fills a row, with defaults for what is not given.
 ---@field on_add? fun(id: number) For a built-in component. Later components of the same call are not there yet.
 ---@field on_remove? fun(id: number) Called by `moon.remove`, and not when the entity dies.
@@ -61,7 +62,7 @@ end
 ---@return moonlet.Column
 function storage.column(name)
   if not columns[name] then
-    local column = { name = name, index = -1, sides = {} }
+    local column = { name = name, index = -1, sides = {}, aside = {} }
     column.part = { [storage.COLUMN] = column, __metatable = "component value" }
     columns[name], storage.count = column, storage.count + 1
   end
@@ -165,6 +166,22 @@ function storage.identify(value)
   end
 end
 
+---Puts aside the values of the fields that a new layout drops or retypes, in case the edit was a slip.
+---@param column moonlet.Column
+---@param layout moonlet.Layout
+local function set_aside(column, layout)
+  for _, field in ipairs(column.layout.fields) do
+    local after = layout.by_name[field.name]
+    if not after or type(after.default) ~= type(field.default) then
+      local by_id = {}
+      for _, slot in ipairs(native.members(column.index)) do
+        by_id[storage.ids[slot]] = column.data[slot][field.name]
+      end
+      column.aside[field.name .. " " .. type(field.default)] = { default = field.default, by_id = by_id }
+    end
+  end
+end
+
 ---Gives each entity a default for every field that is new, or whose type has changed.
 ---@param column moonlet.Column
 ---@param old moonlet.Layout
@@ -176,9 +193,14 @@ local function fill_new_fields(column, old)
     if not before or type(before.default) ~= kind then
       slots = slots or native.members(column.index)
       local keeps = before and before.kind == "value" and field.kind == "value"
+      local aside = column.aside[field.name .. " " .. kind]
+      local undone = aside and values.deep_equal(aside.default, field.default) and aside.by_id or {}
+      column.aside[field.name .. " " .. kind] = nil
       for _, slot in ipairs(slots) do
         local row = column.data[slot]
-        if not (keeps and type(row[field.name]) == kind) then
+        if undone[storage.ids[slot]] ~= nil then
+          row[field.name] = undone[storage.ids[slot]]
+        elseif not (keeps and type(row[field.name]) == kind) then
           row[field.name] = values.copy(field.default)
         end
       end
@@ -194,6 +216,9 @@ function storage.apply(column, layout, builtin)
   local old, types = column.layout, types_for(column, layout)
   if not old then
     column.index = builtin or native.add_column(layout.stride) or -1
+  end
+  if old then
+    set_aside(column, layout)
   end
   local moved = old and types_for(column, old) ~= types
   if
@@ -238,6 +263,12 @@ function storage.recycle()
       end
       side[0] = nil
     end
+  end
+end
+
+function storage.forget_edits()
+  for _, column in pairs(columns) do
+    column.aside = {}
   end
 end
 

@@ -5,8 +5,9 @@ use std::sync::Arc;
 use super::{Placement, Rect};
 use crate::assets::{Frame, Grid, Library, Picture, Sheet};
 
-/// The id of the first grid. The library's ids lie below it.
-pub const FIRST_GRID: u32 = 1 << 30;
+/// The id of the first grid. The library's ids lie below it. LuaJIT cannot compile a look-up in a table that has
+/// small keys as well as ones above 2^27.
+pub const FIRST_GRID: u32 = 1 << 24;
 
 #[derive(Clone, Copy)]
 enum Frames<'a> {

@@ -42,7 +42,7 @@ impl<'a> Gallery<'a> {
 
     #[inline]
     pub fn art(&mut self, id: u32, list: &mut DrawList) -> Option<&(Art<'a>, u32)> {
-        let known = &mut self.arts[(id ^ id >> 21) as usize % (1 << REMEMBERED_BITS)];
+        let known = &mut self.arts[(id ^ id >> 15) as usize % (1 << REMEMBERED_BITS)];
         if known.0 != id {
             *known = (id, Art::find(id, self.library, self.grids).map(|art| (art, list.hold(art.picture))));
         }

@@ -168,8 +168,7 @@ describe("layers", function()
       'moon.layer("far", { parallax = 0.5 }) moon.layer("ui", { space = "screen" })'
     )
     moon.spawn(Transform { x = 42, y = 80 }, Sprite { width = 4, height = 4, layer = "ui" })
-    local camera = moon.camera
-    camera.x = 70
+    moon.camera.follow(moon.spawn(Transform { x = 70, y = 50 }))
     expect(40, 0, RED, 20, 10, GREEN, 30, 20, BLUE, 42, 80, WHITE)
     assert.same({ 30, 20 }, { moon.camera.to_screen(40, 20, "far") })
   end)

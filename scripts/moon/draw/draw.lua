@@ -153,11 +153,9 @@ end
 ---@return integer width
 ---@return integer height
 local function read_region(region, record)
-  local x, y = region[1] or region.x, region[2] or region.y
+  ---@type any, any, any, any
+  local x, y, across, down = region[1] or region.x, region[2] or region.y, record.width, record.height
   local width, height = region[3] or region.width, region[4] or region.height
-  local across, down =
-    record.width, --[[@as integer]]
-    record.height --[[@as integer]]
   if not across then
     check.fail("moon.draw.image: a region is part of an image; for a sheet, give a frame")
   elseif not record.usable then
@@ -185,10 +183,11 @@ function draw.image(image, x, y, options)
   end
   local own_width = across > 0 and across or record.width or frame_side(H, record.id, number, 0)
   local own_height = down > 0 and down or record.height or frame_side(H, record.id, number, 1)
-  ---@type number
+  ---@type any
   local width = options.width or own_width * (options.height or own_height) / own_height
-  ---@type number
+  ---@type any
   local height = options.height or own_height * width / own_width
+  ---@type number, number
   local anchor_x, anchor_y = options.anchor_x or 0, options.anchor_y or 0
   if not (options.anchor_x or options.anchor_y) then
     x, y, anchor_x, anchor_y = x + width / 2, y + height / 2, 0.5, 0.5

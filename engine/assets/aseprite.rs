@@ -61,8 +61,9 @@ pub fn decode(file: &Bytes, read: impl FnMut(&str) -> Result<Bytes, String>) -> 
         return Err(format!("a sheet's JSON can be at most {} MB", MAX_BYTES >> 20));
     }
     let text = decode_text(&file.content)?.text;
-    let root: Value =
+    let mut root: Value =
         serde_json::from_str(text.trim_end_matches('\x1a')).map_err(|why| format!("is not valid JSON: {why}"))?;
+    drop_zero_fractions(&mut root);
     let entries: Vec<&Value> = match &root["frames"] {
         Value::Array(list) => list.iter().collect(),
         Value::Object(hash) => hash.values().collect(),
@@ -81,6 +82,19 @@ pub fn decode(file: &Bytes, read: impl FnMut(&str) -> Result<Bytes, String>) -> 
         (1..).zip(entries).map(|(n, entry)| read_frame(entry, &picture).map_err(|why| format!("frame {n}: {why}")));
     let (frames, durations) = frames.collect::<Result<_, _>>()?;
     Ok(Sheet { picture: Arc::new(picture), frames, durations, tags })
+}
+
+/// Tools that rewrite JSON may spell 16 as 16.0. The parser has bounded the depth.
+fn drop_zero_fractions(value: &mut Value) {
+    match value {
+        Value::Array(list) => list.iter_mut().for_each(drop_zero_fractions),
+        Value::Object(hash) => hash.values_mut().for_each(drop_zero_fractions),
+        _ => {
+            if let Some(number) = value.as_f64().filter(|&number| f64::from(number as u32) == number) {
+                *value = (number as u32).into();
+            }
+        }
+    }
 }
 
 /// Aseprite writes the image's path as it was on the artist's machine, from wherever it was run, or not at all.
@@ -173,7 +187,7 @@ mod tests {
     use crate::world::Random;
 
     const JSON: &str = r#"{ "frames": {
-        "z": { "frame": { "x": 0, "y": 0, "w": 4, "h": 4 }, "duration": 250 },
+        "z": { "frame": { "x": 0, "y": 0, "w": 4.0, "h": 4 }, "duration": 250 },
         "a": { "frame": { "x": 4, "y": 0, "w": 2, "h": 3 }, "rotated": true,
                "spriteSourceSize": { "x": 1, "y": 0, "w": 2, "h": 3 }, "sourceSize": { "w": 4, "h": 4 } } },
       "meta": { "image": "IMAGE",

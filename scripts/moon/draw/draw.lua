@@ -146,14 +146,13 @@ function draw.polyline(list, ink, options)
   end
 end
 
----@param region table
----@param record table
+---@param region any
+---@param record any
 ---@return integer x
 ---@return integer y
 ---@return integer width
 ---@return integer height
 local function read_region(region, record)
-  ---@type any, any, any, any
   local x, y, across, down = region[1] or region.x, region[2] or region.y, record.width, record.height
   local width, height = region[3] or region.width, region[4] or region.height
   if not across then
@@ -161,10 +160,10 @@ local function read_region(region, record)
   elseif not record.usable then
     return 0, 0, across, down
   end
-  check.integer(x, "moon.draw.image: the region's x", 0, across - 1)
-  check.integer(y, "moon.draw.image: the region's y", 0, down - 1)
-  check.integer(width, "moon.draw.image: the region's width", 1, across - x)
-  check.integer(height, "moon.draw.image: the region's height", 1, down - y)
+  check.integer(x, "moon.draw.image: the region's x", 0, (across - 1) --[[@as integer]])
+  check.integer(y, "moon.draw.image: the region's y", 0, (down - 1) --[[@as integer]])
+  check.integer(width, "moon.draw.image: the region's width", 1, (across - x) --[[@as integer]])
+  check.integer(height, "moon.draw.image: the region's height", 1, (down - y) --[[@as integer]])
   return x, y, width, height
 end
 
@@ -183,16 +182,13 @@ function draw.image(image, x, y, options)
   end
   local own_width = across > 0 and across or record.width or frame_side(H, record.id, number, 0)
   local own_height = down > 0 and down or record.height or frame_side(H, record.id, number, 1)
-  ---@type any
   local width = options.width or own_width * (options.height or own_height) / own_height
-  ---@type any
   local height = options.height or own_height * width / own_width
-  ---@type number, number
   local anchor_x, anchor_y = options.anchor_x or 0, options.anchor_y or 0
   if not (options.anchor_x or options.anchor_y) then
     x, y, anchor_x, anchor_y = x + width / 2, y + height / 2, 0.5, 0.5
   end
-  width, height = options.flip_x and -width or width, options.flip_y and -height or height
+  width, height = width * (options.flip_x and -1 or 1), height * (options.flip_y and -1 or 1)
   local tint = color_or(options.color, color.WHITE, "moon.draw.image: color")
   local filter, rotation = words.filter(options.filter, "moon.draw.image: filter"), options.rotation or 0
   if options.alpha then

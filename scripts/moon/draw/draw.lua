@@ -146,13 +146,16 @@ function draw.polyline(list, ink, options)
   end
 end
 
----@param region any
+---@param region any Nil gives zeros.
 ---@param record any
 ---@return integer x
 ---@return integer y
 ---@return integer width
 ---@return integer height
 local function read_region(region, record)
+  if not region then
+    return 0, 0, 0, 0
+  end
   local x, y, across, down = region[1] or region.x, region[2] or region.y, record.width, record.height
   local width, height = region[3] or region.width, region[4] or region.height
   if not across then
@@ -175,27 +178,23 @@ function draw.image(image, x, y, options)
   check_call("moon.draw.image", x, y)
   local record = sheet.art_of(image, "moon.draw.image: the image")
   options = image_options(options)
-  ---@type number, number, number, number, number
-  local left, top, across, down, number = 0, 0, 0, 0, options.frame or 1
-  if options.region then
-    left, top, across, down = read_region(options.region, record)
-  end
+  local number, left, top, across, down = options.frame or 1, read_region(options.region, record)
   local own_width = across > 0 and across or record.width or frame_side(H, record.id, number, 0)
   local own_height = down > 0 and down or record.height or frame_side(H, record.id, number, 1)
   local width = options.width or own_width * (options.height or own_height) / own_height
   local height = options.height or own_height * width / own_width
-  local anchor_x, anchor_y = options.anchor_x or 0, options.anchor_y or 0
+  local anchor_x, anchor_y = options.anchor_x or 0.0, options.anchor_y or 0.0
   if not (options.anchor_x or options.anchor_y) then
     x, y, anchor_x, anchor_y = x + width / 2, y + height / 2, 0.5, 0.5
   end
-  width, height = width * (options.flip_x and -1 or 1), height * (options.flip_y and -1 or 1)
+  local wide, high = options.flip_x and -width or width, options.flip_y and -height or height
   local tint = color_or(options.color, color.WHITE, "moon.draw.image: color")
   local filter, rotation = words.filter(options.filter, "moon.draw.image: filter"), options.rotation or 0
   if options.alpha then
     tint = color.fade(tint, options.alpha)
   end
   stamp.x, stamp.y, stamp.rotation, stamp.frame = x, y, rotation, number
-  stamp.left, stamp.top, stamp.width, stamp.height = -anchor_x * width, -anchor_y * height, width, height
+  stamp.left, stamp.top, stamp.width, stamp.height = -anchor_x * wide, -anchor_y * high, wide, high
   stamp.region[0], stamp.region[1], stamp.region[2], stamp.region[3] = left, top, across, down
   check_room(draw_image(H, record.id, stamp, filter, tint))
 end

@@ -1,7 +1,7 @@
 ---@meta
 
----Who a listener or process ends with: an entity, the running scene or the whole game. By default it is the running scene, or the game
----for one made in top-level code or in `start`.
+---Who a listener or process ends with: an entity, the running scene or the whole game. By default it is the running
+---scene, or the game for one made in top-level code or in `start`.
 ---@alias moon.Owner moon.Id|"scene"|"game"
 
 ---How to tell that a value is unchanged. By default it is `==`.

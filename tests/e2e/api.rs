@@ -59,6 +59,7 @@ fn each_handle_has_exactly_its_annotated_members() {
         ("Store", "moon.store('a', {})"),
         ("Event", "moon.event('a')"),
         ("Scene", "moon.scene('a')"),
+        ("Channel", "moon.audio.channel('sfx')"),
         ("Process", "moon.after(1, print)"),
     ];
     let text = annotations();

@@ -162,7 +162,7 @@ describe("a runaway script is stopped, and the rest plays on:", function()
 
   for name, body in pairs({
     ["timers that multiply"] = "local function f() moon.after(0.001, f) moon.after(0.001, f) end f()",
-    ["many timers that each loop for ever"] = "for _ = 1, 500 do moon.after(0.01, function() while true do end end) end",
+    ["many endless timers"] = "for _ = 1, 500 do moon.after(0.01, function() repeat until nil end) end",
   }) do
     it(name, function()
       run("if not good then " .. body .. " end", "seconds = 0.2")

@@ -215,7 +215,8 @@ describe("modules", function()
   it("that were run twice, and functions made by load, get new code too", function()
     start(
       [[made = load("return 1")
-      moon.game { start = function() held, first = made, require("m") package.loaded.m = nil second = require("m") end }]],
+      moon.game { start = function() held, first = made, require("m")
+        package.loaded.m = nil second = require("m") end }]],
       {
         ["m.lua"] = "return { f = function() return 1 end }",
       }

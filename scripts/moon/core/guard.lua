@@ -241,6 +241,8 @@ end
 
 guard.load_fault = false
 
+guard.disable = disable
+
 ---Calls `fn` on behalf of `item`, in its scene. An error is reported, and marks the item as failed.
 ---@param item moonlet.Guarded|table
 ---@param fn function

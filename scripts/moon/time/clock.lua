@@ -133,7 +133,7 @@ local woken, stops = 0, 0
 local began = false
 local overrun = false
 
----Each callback has its own time limit, but timers that multiply, or many that each loop for ever, need one on the step.
+---Each callback has its own time limit, but timers that multiply, or many endless ones, need one on the whole step.
 local function watch_step()
   local now = native.stopwatch()
   stops, began = guard.stops, began or now

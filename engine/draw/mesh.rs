@@ -87,7 +87,7 @@ impl Mesher {
             // Each segment is one quad. Round ends make the joins, where their overlap does not show.
             let round = path.hides_overlaps() && width >= 1.0;
             let ends = points.iter().skip(1).chain(points.first().filter(|_| path.closed));
-            for (from, to) in points.iter().zip(ends) {
+            for (from, to) in points.iter().zip(ends).filter(|(from, to)| from != to) {
                 let along = (*to - *from).normalize() * width;
                 let (down, beyond) = (vector(-along.y, along.x), if round { along } else { Vector::zero() });
                 let [origin, x_axis, y_axis] = [from.to_vector() - (beyond + down) / 2.0, *to - *from + beyond, down]

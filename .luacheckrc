@@ -3,12 +3,13 @@ std = "luajit+moonlet"
 max_line_length = 120
 exclude_files = { "target/", "tests/fixtures/" }
 
+local writable = { other_fields = true, read_only = false }
 stds.moonlet = {
   read_globals = {
     "rawlen",
     "utf8",
     -- A service is the game's own table, and its fields may be set.
-    moon = { other_fields = true, fields = { services = { other_fields = true, read_only = false } } },
+    moon = { other_fields = true, fields = { services = writable, camera = writable } },
     table = { fields = { "pack", "unpack" } },
   },
 }

@@ -32,7 +32,7 @@ pub enum Value {
 pub type Entries = Vec<(Value, Value)>;
 
 impl Value {
-    pub(super) fn text(text: &str) -> Self {
+    pub fn text(text: &str) -> Self {
         Self::String(text.into())
     }
 

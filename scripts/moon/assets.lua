@@ -129,16 +129,17 @@ end
 
 ---Loads again the assets whose files have changed.
 ---@param changed string[]
+---@param quietly? boolean Between games: one that is broken is reported when it is next used.
 ---@return table<string, boolean> paths Those that are assets, and whether each loaded.
-function assets.refresh(changed)
+function assets.refresh(changed, quietly)
   local paths = {}
   for _, asset in ipairs(native.refresh_assets(changed)) do
     local record = by_id[asset.id]
     paths[record.path], paths[asset.path] = not asset.error, not asset.error
     update(record, asset.error)
-    record.reported = record.problem ~= nil
+    record.reported = record.problem ~= nil and not quietly
   end
-  if next(paths) then
+  if next(paths) and not quietly then
     native.resolve("asset")
     for _, record in ipairs(by_id) do
       if record.reported then

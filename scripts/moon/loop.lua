@@ -88,7 +88,7 @@ local function draw_scene(index, open)
       wanted = index == open or record.query and index < open
     end
     if wanted and not scene.broken then
-      host.set_layer(H, math.huge)
+      host.reset_pen(H)
       system.run(record, dt)
     end
   end

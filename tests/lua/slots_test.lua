@@ -67,6 +67,14 @@ describe("a save slot", function()
     assert.same({ 1, 9 }, { bag.keys, moon.services.purse.bag.size })
   end)
 
+  it("brings back the camera", function()
+    moon.camera.zoom = 3
+    moon.save.write_slot("a")
+    restart()
+    moon.save.load_slot("a")
+    assert.equal(3, moon.camera.zoom)
+  end)
+
   it("plays on exactly as the game did from where it was written", function()
     frames(23)
     moon.save.write_slot("here")

@@ -161,6 +161,7 @@ describe("compiled loops make no garbage:", function()
     ["math.random"] = "at.x = math.random() + math.random(5) + math.random(2, 3)",
     ["signals"] = "score:set(score:get() + at.x + 1)",
     ["moon.add and moon.remove"] = "moon.add(id, Frozen) at.x = 1 moon.remove(id, Frozen)",
+    ["large ids as keys beside small ones"] = "KEYS = KEYS or { 1, 2, [2 ^ 40] = 3 } at.x = KEYS[2 ^ 40 + id] or 0",
     ["other fields"] = "at.x = #moon.get(id, Named).name",
     ["moon.draw.rect"] = "moon.draw.rect(at.x, at.y, 2, 2, '#ff8800')",
   }

@@ -45,18 +45,11 @@ fn passes(api: &Api) -> mlua::Result<()> {
 
 fn pen(api: &Api) -> mlua::Result<()> {
     fast! { api,
-        /// Starts afresh, with nothing pushed. Infinity is the screen, over everything.
-        fn set_layer(host, number: f64) -> () {
-            let mut stage = host.stage.borrow_mut();
-            stage.reset_pen();
-            if number != f64::INFINITY {
-                stage.set_layer(LayerId::numbered(number));
-            }
-        }
         fn begin_entity(host, slot: i32, layer: i32) -> () {
             host.stage.borrow_mut().begin_entity(&host.world.borrow(), slot as u32, LayerId(layer as u32));
         }
-        fn end_entity(host) -> () { host.stage.borrow_mut().reset_pen() }
+        /// Starts afresh: on the screen, over everything, with nothing pushed and attached to no entity.
+        fn reset_pen(host) -> () { host.stage.borrow_mut().reset_pen() }
         fn pen_layer(host, layer: i32) -> () { host.stage.borrow_mut().set_layer(LayerId(layer as u32)) }
         fn pen_push(host, x: f64, y: f64, rotation: f64, scale: f64, alpha: f64) -> i32 {
             host.stage.borrow_mut().push(&Pose::new(x, y, rotation, scale), alpha).into()

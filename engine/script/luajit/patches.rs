@@ -68,6 +68,15 @@ pub const PATCHES: &[Patch] = &[
     crec_index_meta(J, cts, ct, rd);
 ",
     },
+    // Entity ids grow past the size of any array, and a loop that uses them as keys beside small ones stays compiled.
+    Patch {
+        file: "lj_record.c",
+        find: "      if (t->asize == 0) {  /* True sparse tables have an empty array part. */\n",
+        replace: "      if (tref_isnum(key) && numberVnum(&ix->keyv) >= LJ_MAX_ASIZE) {
+        emitir(IRTG(IR_GE, IRT_NUM), key, lj_ir_knum(J, LJ_MAX_ASIZE));
+      } else if (t->asize == 0) {
+",
+    },
     // Recursion through C functions (`sort`, `gsub`) ends in an error instead of overrunning the native stack.
     Patch {
         file: "lj_api.c",

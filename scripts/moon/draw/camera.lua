@@ -265,4 +265,6 @@ table.insert(hooks.draw_scene, 1, function(scene)
   host.set_camera(host.address, rig.shown(rig.of(scene)))
 end)
 
+table.insert(hooks.slot_parts, { name = "camera", capture = camera.capture, restore = camera.restore })
+
 return camera

@@ -86,7 +86,7 @@ local function draw_all()
   full = false
   each(draw_shape, 0)
   host.end_walk(H)
-  host.end_entity(H)
+  host.reset_pen(H)
 end
 jit.off(draw_all)
 

@@ -33,7 +33,7 @@ local state = {}
 function driver.begin_test()
   state = { errors = {}, warnings = {}, began = native.stopwatch(), timeout = DEFAULT_TIMEOUT, options = {} }
   native.forget_edits()
-  assets.refresh(native.changed_files())
+  assets.refresh(native.changed_files(), true)
   native.forget_saves()
   native.forget_input()
   native.take_quit()
@@ -122,7 +122,7 @@ local function launch(what, options, keep_saves)
   local globals = state.globals or baseline.own_globals()
   local message, detail = drive(what, function()
     state.options, state.globals = chosen, globals
-    assets.refresh(native.changed_files())
+    assets.refresh(native.changed_files(), true)
     if not keep_saves then
       native.forget_saves()
     end

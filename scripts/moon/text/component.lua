@@ -128,7 +128,7 @@ local each = query.loop(query.find("moon.Text", component.builtin.Transform, com
 local function draw_all()
   each(draw, 0)
   host.end_walk(H)
-  host.end_entity(H)
+  host.reset_pen(H)
 end
 jit.off(draw_all)
 

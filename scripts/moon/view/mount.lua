@@ -55,7 +55,7 @@ end
 
 ---@param mount table
 local function show(mount)
-  host.set_layer(host.address, 0)
+  host.reset_pen(host.address)
   draw.layer(mount.layer)
   node.refresh(mount.root, 1)
   paint(mount.root, 1)

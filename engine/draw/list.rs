@@ -95,13 +95,13 @@ impl DrawList {
     }
 
     /// Stretches the whole picture over `at`, multiplied by `tint`.
-    #[inline]
+    #[cfg(test)]
     pub fn image(&mut self, picture: &Arc<Picture>, at: Placement, tint: Color) {
         self.region(picture, [0; 4], false, at, tint);
     }
 
     /// Stretches part of a picture over `at`: its left, top, width and height in pixels.
-    #[inline]
+    #[cfg(test)]
     pub fn region(&mut self, picture: &Arc<Picture>, region: [u16; 4], nearest: bool, at: Placement, tint: Color) {
         let index = self.hold(picture);
         self.push(Quad::picture(at, tint, index, region, nearest, self.blend));

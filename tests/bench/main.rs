@@ -4,6 +4,9 @@
 #[path = "../e2e/support.rs"]
 mod support;
 
+#[cfg(target_os = "linux")]
+mod sprites;
+
 use std::collections::HashMap;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
@@ -167,6 +170,8 @@ fn main() {
         ("memory", memory),
         ("state", state),
         ("reload", reload),
+        #[cfg(target_os = "linux")]
+        ("sprites", sprites::run),
     ];
     let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     println!("{:<58} {:<30} {:>8} {:>7}", "work", "", "result", "at most");

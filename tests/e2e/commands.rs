@@ -12,7 +12,9 @@ fn help_and_version_succeed_and_wrong_usage_exits_with_2() {
 
 #[test]
 fn with_no_display_run_points_to_headless() {
-    Desk::new().run("run dodge").expect(1, &["no display", "--headless"]);
+    for command in ["run dodge", ""] {
+        Desk::new().run(command).expect(1, &["no display", "--headless"]);
+    }
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Tests of the built binary, as users run it.
 
 mod api;
+mod check;
 mod commands;
 mod games;
 mod layers;

@@ -144,6 +144,12 @@ impl Running {
         })
     }
 
+    /// Whether `text` has been printed so far.
+    pub fn has_said(&mut self, text: &str) -> bool {
+        while self.next_line(Instant::now()).is_some() {}
+        self.out.contains(text)
+    }
+
     pub fn id(&self) -> u32 {
         self.child.id()
     }

@@ -4,7 +4,7 @@ use std::process::Command;
 
 use image::RgbImage;
 
-use crate::support::{Desk, Running, eventually, repository};
+use crate::support::{Desk, Running, eventually, png, repository};
 
 struct Screen {
     display: String,
@@ -149,4 +149,50 @@ fn the_game_is_letterboxed_through_every_change_of_window_and_can_always_be_clos
     screen.send("key alt+F4");
     game.finish().expect(1, &["still running"]);
     assert!(desk.read("data/moonlet/game/save.lua").contains("clicks = 50"));
+}
+
+#[test]
+fn the_cabinet_previews_a_folders_games_and_a_hundred_launches_leave_memory_flat() {
+    let (screen, desk) = (Screen::new(), Desk::new());
+    desk.write("mine/broken/main.lua", "local = 1");
+    desk.write(
+        "mine/heavy/main.lua",
+        "local launches, hoard = moon.signal('launches', 0, { persist = true }), {}
+         moon.game { background = '#123456', thumbnail_time = 0.5, start = function()
+           launches:set(launches:get() + 1)
+           for index = 1, 10000 do hoard[index] = { moon.spawn(moon.Transform, moon.Sprite { image = 'a.png', visible = false }) } end
+           print('launch ' .. launches:get() .. '.')
+         end }
+         moon.system('show', { phase = 'draw', run = function()
+           moon.draw.image('a.png', -500, -500) moon.draw.text('Hello ' .. launches:get(), 0, 0)
+           if moon.frame() == 30 then moon.draw.rect(0, 0, 800, 600, '#654321') end
+           if launches:get() > 1 and moon.frame() > 0 then moon.quit() end
+         end })",
+    );
+    desk.write("mine/heavy/a.png", png([9; 4], 512));
+    let (mut cabinet, window) = screen.open(&mut desk.command("--games mine"));
+    eventually("the last game's thumbnail", || {
+        screen.send("key Down");
+        screen.look(&window).filter(|shot| count(shot, [0x65, 0x43, 0x21]) > 100_000)
+    });
+    assert!(!desk.path("data").exists(), "a thumbnail touches no save");
+    screen.send("key Return");
+    cabinet.wait_for("launch 1.");
+    screen.send("key F4");
+
+    let resident = |cabinet: &Running| {
+        let pages = std::fs::read_to_string(format!("/proc/{}/statm", cabinet.id())).unwrap();
+        pages.split(' ').nth(1).unwrap().parse::<i64>().unwrap() * 4096
+    };
+    let mut early = 0;
+    for launch in 2..=100 {
+        // A key that arrives while the game is still there is the game's, so it may take several.
+        let line = format!("launch {launch}.");
+        eventually(&line, || screen.xdotool("key Return").filter(|_| cabinet.has_said(&line)));
+        early = if launch == 20 { resident(&cabinet) } else { early };
+    }
+    // Keeping each launch's 10,000 entities and its picture would come to more than 200 MB.
+    assert!(resident(&cabinet) - early < 30 << 20, "{early} became {}", resident(&cabinet));
+    screen.send("key alt+F4");
+    cabinet.finish().expect(0, &[]);
 }

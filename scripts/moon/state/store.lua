@@ -39,7 +39,7 @@ signal.extend(Store, set, function(old, new, unchanged)
   old.open, old.dropped = new.open, old.dropped or {}
   local state = new.open and values.shallow_copy(old.value) or {}
   for key, value in next, new.open and {} or old.value do
-    old.dropped[key] = type(rawget(new.first, key)) ~= type(value) and { value } or old.dropped[key]
+    old.dropped[key] = old.dropped[key] or type(rawget(new.first, key)) ~= type(value) and { value } or nil
   end
   for key, initial in next, new.open and {} or new.first do
     local kept = type(rawget(old.first, key)) ~= type(initial) and old.dropped[key]

@@ -1,0 +1,45 @@
+local Velocity = moon.component("Velocity", { x = 0, y = 0 })
+local frames = 0
+
+moon.game {
+  start = function()
+    for index = 1, 100000 do
+      moon.spawn(
+        moon.Transform { x = index * 37 % 800, y = index * 91 % 600 },
+        Velocity { x = index * 13 % 200 - 100, y = index * 29 % 200 - 100 },
+        moon.Sprite { image = "dot.png" }
+      )
+    end
+  end,
+}
+
+local move = moon.system("move", {
+  query = { moon.Transform, Velocity },
+  each = function(_, at, velocity, dt)
+    at.x, at.y = at.x + velocity.x * dt, at.y + velocity.y * dt
+    if at.x < 0 or at.x > 800 then
+      velocity.x = -velocity.x
+    end
+    if at.y < 0 or at.y > 600 then
+      velocity.y = -velocity.y
+    end
+  end,
+})
+
+-- A software rasteriser makes a frame last several ticks. The sprites move once for each, as they do in LÖVE.
+local moved = 0
+moon.system("pace", {
+  phase = "input",
+  run = function()
+    move[moved < frames and "enable" or "disable"](move)
+    moved = frames
+  end,
+})
+
+moon.system("count", {
+  phase = "draw",
+  run = function()
+    frames = frames + 1
+    print("frame " .. frames .. ".")
+  end,
+})

@@ -77,6 +77,13 @@ pub const PATCHES: &[Patch] = &[
       } else if (t->asize == 0) {
 ",
     },
+    // A loop takes in the functions that it calls, even one that was first compiled along a path that left compiled
+    // code. Otherwise one slow call of a shared function would keep every later loop around it from compiling.
+    Patch {
+        file: "lj_record.c",
+        find: "  if (T->linktype == LJ_TRLINK_RETURN) {",
+        replace: "  if (T->linktype != LJ_TRLINK_TAILREC && T->linktype != LJ_TRLINK_UPREC && T->linktype != LJ_TRLINK_DOWNREC) {",
+    },
     // Recursion through C functions (`sort`, `gsub`) ends in an error instead of overrunning the native stack.
     Patch {
         file: "lj_api.c",

@@ -34,6 +34,7 @@ describe("clicker", function()
     test.click(20, 20)
     assert.equal(2, dust())
     assert.equal(2, moon.signals.clicks:get())
+    assert.equal(2, #test.played("sounds/mine.wav"))
   end)
 
   it("sells only what the player can pay for, at a rising price", function()

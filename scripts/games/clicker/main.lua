@@ -7,6 +7,7 @@ require("shop")
 
 moon.game {
   title = "Moon Miner",
+  description = "Click the moon for dust, and buy machines that mine it even while you are away.",
   width = 800,
   height = 600,
   background = "#14122e",

@@ -3,8 +3,7 @@
 local format = require("format")
 local model = require("model")
 
-local Transform, Sprite = moon.Transform, moon.Sprite
-local Popup = moon.component("Popup", { text = "", alpha = 1 })
+local Transform, Sprite, Text = moon.Transform, moon.Sprite, moon.Text
 
 local X, Y, RADIUS = 234, 330, 120
 local STARS = 70
@@ -13,6 +12,8 @@ local WHITE, MUTED, GOLD = "#f4f8ff", "#9f9fd0", "#ffd866"
 
 local glow = moon.assets.image("art/glow.png")
 local spark = moon.assets.image("art/spark.png")
+local chink = moon.assets.sound("sounds/mine.wav")
+local chime = moon.assets.sound("sounds/buy.wav")
 
 ---@type { text: string, alpha: number }
 local welcome = { text = "", alpha = 0 }
@@ -55,12 +56,26 @@ end
 model.mined:on(function(amount)
   local x, y = moon.input.mouse()
   sparkle(x, y, 7, 90)
-  local popup = moon.spawn(Popup { text = "+" .. format.amount(amount) }, Transform { x = x, y = y - 30 })
-  drift(popup, Popup, x + math.random(-40, 40), y - 120)
+  local popup = moon.spawn(
+    Transform { x = x, y = y - 30 },
+    Text {
+      text = "+" .. format.amount(amount),
+      size = 24,
+      weight = "bold",
+      align = "center",
+      outline = 2,
+      outline_color = "#331f59",
+      layer = 2,
+    }
+  )
+  drift(popup, Text, x + math.random(-40, 40), y - 120)
+  moon.audio.play(chink, { speed = 0.9 + math.random() * 0.3 })
 end)
 
 model.bought:on(function()
   sparkle(X, Y, 36, RADIUS * 1.8)
+  moon.audio.play(chime)
+  moon.camera.shake(4)
 end)
 
 model.returned:on(function(amount, seconds)
@@ -142,21 +157,10 @@ moon.system("draw_counters", {
     )
     moon.draw.text(rates, X, 100, { size = 15, align = "center", color = MUTED })
     if welcome.alpha > 0 then
-      moon.draw.text(welcome.text, X, 556, { align = "center", color = { 1, 0.85, 0.4, welcome.alpha } })
+      moon.draw.text(welcome.text, X, 556, { align = "center", color = GOLD, alpha = welcome.alpha })
     elseif model.clicks:get() == 0 then
       moon.draw.text("Click the moon!", X, 556, { align = "center", color = GOLD })
     end
-  end,
-})
-
-moon.system("draw_popups", {
-  phase = "draw",
-  query = { Popup, Transform },
-  each = function(_, popup, at)
-    local style = { size = 24, weight = "bold", align = "center", color = { 0.2, 0.12, 0.35, popup.alpha } }
-    moon.draw.text(popup.text, at.x + 2, at.y + 2, style)
-    style.color = { 1, 1, 1, popup.alpha }
-    moon.draw.text(popup.text, at.x, at.y, style)
   end,
 })
 

@@ -2,9 +2,8 @@
 
 local shared = require("shared")
 
-local Transform, Sprite, Velocity = moon.Transform, moon.Sprite, shared.Velocity
+local Transform, Sprite, Text, Velocity = moon.Transform, moon.Sprite, moon.Text, shared.Velocity
 local Flame = moon.component("Flame")
-local Popup = moon.component("Popup", { text = "", alpha = 1 })
 
 local STARS = 110
 local STAR_SPEED = 90
@@ -31,7 +30,7 @@ end
 ---@param color moon.Color
 ---@param size number
 local function flash(at, color, size)
-  local sprite = Sprite { image = glow, color = color, width = size, layer = 3 }
+  local sprite = Sprite { image = glow, color = color, width = size, layer = 3, blend = "add" }
   vanish(moon.spawn(Transform { x = at.x, y = at.y, scale = 0.4 }, sprite), 1, 0.35)
 end
 
@@ -60,8 +59,9 @@ end)
 shared.rock_grazed:on(function(rock, points)
   local at = moon.get(rock, Transform)
   burst(at, 8, 130, Sprite { image = spark, color = GOLD, width = 12, layer = 3 })
-  local popup = moon.spawn(Popup { text = "+" .. points }, Transform { x = at.x, y = at.y - 30 }, Velocity { y = -60 })
-  moon.tween(moon.get(popup, Popup), { alpha = 0 }, 0.9, {
+  local label = Text { text = "+" .. points, size = 20, weight = "bold", align = "center", color = GOLD, layer = 4 }
+  local popup = moon.spawn(label, Transform { x = at.x, y = at.y - 30 }, Velocity { y = -60 })
+  moon.tween(moon.get(popup, Text), { alpha = 0 }, 0.9, {
     ease = "in_cubic",
     on_done = function()
       moon.destroy(popup)
@@ -79,6 +79,7 @@ shared.ship_damaged:on(function(ship)
   local at = moon.get(ship, Transform)
   burst(at, 16, 260, Sprite { image = spark, color = FIRE, width = 16, layer = 3 })
   flash(at, "#ff4d6d", 300)
+  moon.camera.shake(10)
   at.scale = 1.5
   moon.tween(at, { scale = 1 }, 0.6, { ease = "out_elastic" })
 end)
@@ -87,6 +88,7 @@ shared.game_over:on(function(ship)
   local at = moon.get(ship, Transform)
   burst(at, 50, 340, Sprite { image = spark, color = ICE, width = 20, layer = 3 })
   flash(at, "#ffffff", 520)
+  moon.camera.shake(20, 0.7)
 end)
 
 moon.system("flicker", {
@@ -125,14 +127,5 @@ moon.system("draw_sky", {
       local y = (scatter(star + 0.5) * height + moon.time() * STAR_SPEED * near) % (height + 10) - 10
       moon.draw.image(glow, x, y, { width = 2.5 + near * 3, height = 2 + near * 7, color = { 0.8, 0.9, 1, near } })
     end
-  end,
-})
-
-moon.system("draw_popups", {
-  phase = "draw",
-  query = { Popup, Transform },
-  each = function(_, popup, at)
-    local color = { 1, 0.85, 0.4, popup.alpha }
-    moon.draw.text(popup.text, at.x, at.y, { size = 20, weight = "bold", align = "center", color = color })
   end,
 })

@@ -26,9 +26,10 @@ end)
 ---@param y number
 ---@param size number
 ---@param color moon.Color
-local function centered(text, y, size, color)
+---@param alpha? number
+local function centered(text, y, size, color, alpha)
   local width = moon.size()
-  moon.draw.text(text, width / 2, y, { size = size, color = color, align = "center", weight = "bold" })
+  moon.draw.text(text, width / 2, y, { size = size, color = color, alpha = alpha, align = "center", weight = "bold" })
 end
 
 moon.system("draw_hud", {
@@ -41,7 +42,7 @@ moon.system("draw_hud", {
       moon.draw.image("art/ship.png", width - 18 - life * 32, 24, { width = 26 })
     end
     if shown.hint > 0 then
-      centered("Arrow keys steer. Brush past rocks for a bonus.", height - 34, 14, { 0.6, 0.65, 0.84, shown.hint })
+      centered("Arrow keys steer. Brush past rocks for a bonus.", height - 34, 14, MUTED, shown.hint)
     end
   end,
 })
@@ -55,9 +56,7 @@ moon.system("draw_game_over", {
     local width, height = moon.size()
     local top = (height / 2 + 100) * shown.card - 200
     local record = score:get() > score_to_beat
-    moon.draw.rect(0, top, width, 200, "#080a1cf0")
-    moon.draw.rect(0, top, width, 2, "#ff5d7d")
-    moon.draw.rect(0, top + 198, width, 2, "#ff5d7d")
+    moon.draw.rect(width / 2 - 230, top, 460, 200, "#ff5d7d", { radius = 16, stroke = 2, fill = "#080a1cf0" })
     centered("GAME OVER", top + 28, 52, WHITE)
     centered((record and "New best: " or "Score: ") .. score:get(), top + 100, 24, record and GOLD or WHITE)
     centered("Press Space to fly again", top + 150, 16, MUTED)

@@ -28,6 +28,8 @@ local spawn_timer = 0.0
 
 moon.game {
   title = "Dodge",
+  description = "Steer through falling rocks, and brush past them for a bonus.",
+  thumbnail_time = 5,
   width = WIDTH,
   height = HEIGHT,
   background = "#101430",
@@ -203,3 +205,4 @@ moon.system("restart", {
 
 require("effects")
 require("hud")
+require("sounds")

@@ -16,15 +16,14 @@ local MOST_LIVES_SHOWN = 8
 ---@return moon.View
 return function(bindings)
   local score = view.Text { name = "score", x = 24, y = 14, size = 30, weight = "bold", color = WHITE }
-  local best = view.Text { name = "best", x = 24, y = 52, size = 13, letter_spacing = 2, color = MUTED }
-  local wave = view.Text { name = "wave", x = data.width - 24, y = 52, size = 13, letter_spacing = 2, color = MUTED }
+  local best = view.Text { name = "best", x = 24, y = 52, size = 13, color = MUTED }
+  local wave = view.Text { name = "wave", x = data.width - 24, y = 52, size = 13, align = "right", color = MUTED }
   local lives = view.Container { name = "lives", x = data.width - 8, y = 32 }
   local poll = view.watch { score = bindings.get_score, lives = bindings.get_lives }
-  wave.align = "right"
   return view.Container {
     refresh = function()
-      score.text, best.text, wave.text =
-        bindings.get_score(), "BEST " .. bindings.get_best(), "WAVE " .. bindings.get_wave()
+      score.text = bindings.get_score()
+      best.text, wave.text = "BEST " .. bindings.get_best(), "WAVE " .. bindings.get_wave()
     end,
     update = function()
       local seen = poll()

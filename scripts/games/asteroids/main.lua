@@ -10,7 +10,7 @@ local best = moon.signal("best", 0, { persist = true })
 moon.game {
   title = "Asteroids",
   description = "Turn, thrust and shoot your way through waves of rocks that split in two.",
-  thumbnail_time = 6,
+  thumbnail_time = 7.1,
   width = data.width,
   height = data.height,
   background = "#080a18",

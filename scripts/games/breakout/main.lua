@@ -1,19 +1,18 @@
 -- Breakout: keep the ball up, and knock the wall down.
--- The numbers are in data.lua, the walls in levels.lua, the rules in models/, and the look and sound in views/.
--- Edit any while you play.
+-- The numbers and walls are in data/, the rules in models/, and the look and sound in views/. Edit any while you play.
 
 local Game = require("models.game")
 local GameView = require("views.game")
-local data = require("data")
+local tuning = require("data.tuning")
 
 local best = moon.signal("best", 0, { persist = true })
 
 moon.game {
   title = "Breakout",
   description = "Knock down five walls of bricks, and catch what falls out of them.",
-  thumbnail_time = 6,
-  width = data.width,
-  height = data.height,
+  thumbnail_time = 12.7,
+  width = tuning.width,
+  height = tuning.height,
   background = "#120d26",
   start = function()
     local game = moon.service("game", Game.new { demo = true, best = best:get() })

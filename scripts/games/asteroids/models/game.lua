@@ -77,7 +77,7 @@ function Game:phase_progress()
   return math.min(1, self.phase_time / (data.seconds[self.phase] or math.huge))
 end
 
----@param name string
+---@param name string|asteroids.Size
 ---@param at asteroids.Point
 function Game:report(name, at)
   table.insert(self.events, { name = name, x = at.x })

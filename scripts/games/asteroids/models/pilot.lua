@@ -6,7 +6,9 @@ local Space = require("models.space")
 ---@param rocks asteroids.Rock[]
 ---@return asteroids.Controls
 return function(ship, rocks)
-  local controls, nearest = { turn = 0, thrust = false, fire = false }, math.huge
+  ---@type asteroids.Controls
+  local controls = { turn = 0, thrust = false, fire = false }
+  local nearest = math.huge
   for _, rock in ipairs(rocks) do
     local distance = Space.distance(ship, rock)
     if distance < nearest then

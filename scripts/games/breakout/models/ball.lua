@@ -2,7 +2,7 @@
 
 local Paddle = require("models.paddle")
 local Wall = require("models.wall")
-local data = require("data")
+local tuning = require("data.tuning")
 
 ---@class breakout.Ball
 ---@field x number
@@ -59,7 +59,7 @@ end
 ---@param paddle breakout.Paddle
 ---@param on_hit fun(what: "side"|"paddle"|"brick", brick?: breakout.Brick)
 function Ball.update(ball, distance, wall, paddle, on_hit)
-  local radius, court = data.ball.radius, data.court
+  local radius, court = tuning.ball.radius, tuning.court
   local steps = math.ceil(distance / LONGEST_STEP)
   for _ = 1, steps do
     local brick = slide(ball, "x", "dx", distance / steps, wall) or slide(ball, "y", "dy", distance / steps, wall)
@@ -67,7 +67,7 @@ function Ball.update(ball, distance, wall, paddle, on_hit)
     if brick then
       on_hit("brick", brick)
     elseif place then
-      aim(ball, place * data.ball.widest_angle)
+      aim(ball, place * tuning.ball.widest_angle)
       on_hit("paddle")
     elseif ball.dx < 0 and ball.x < court.left + radius or ball.dx > 0 and ball.x > court.right - radius then
       ball.dx = -ball.dx

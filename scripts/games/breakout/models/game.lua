@@ -1,12 +1,12 @@
 -- The root model: it moves the others, and then applies the rules between them. No model uses `moon`.
 
 local Ball = require("models.ball")
-local Debris = require("models.debris")
+local Chips = require("models.chips")
 local Paddle = require("models.paddle")
 local Wall = require("models.wall")
-local data = require("data")
-local levels = require("levels")
-local pilot = require("models.pilot")
+local autoplay = require("models.autoplay")
+local levels = require("data.levels")
+local tuning = require("data.tuning")
 
 ---@alias breakout.Phase "serving"|"playing"|"missed"|"level-clear"|"game-over"
 
@@ -34,23 +34,23 @@ local pilot = require("models.pilot")
 ---@field wall breakout.Wall
 ---@field balls breakout.Ball[]
 ---@field drops breakout.Drop[]
----@field debris breakout.Chip[]
+---@field chips breakout.Chip[]
 ---@field events breakout.Event[] What happened in the last update.
 local Game = {}
 Game.__index = Game
 
 local DROP_RADIUS = 14
 
----What catching each drop does. To add a power, add it here, to `drops.powers` in data.lua, and to views/drop.lua.
+---What catching each drop does. To add a power, add it here, to `drops.powers` in tuning.lua, and to views/drop.lua.
 ---@type table<breakout.Power, fun(game: breakout.Game)>
 local POWERS = {
   wide = function(game)
-    game.paddle.wide = data.drops.wide_seconds
+    game.paddle.wide = tuning.drops.wide_seconds
   end,
   split = function(game)
     local first = game.balls[1]
     for _, angle in ipairs({ -0.6, 0.6 }) do
-      if first and #game.balls < data.drops.most_balls then
+      if first and #game.balls < tuning.drops.most_balls then
         table.insert(game.balls, Ball.new(first.x, first.y, angle))
       end
     end
@@ -72,7 +72,7 @@ end
 
 ---@param demo boolean
 function Game:reset(demo)
-  self.demo, self.score, self.lives, self.level, self.debris, self.events = demo, 0, data.lives, 0, {}, {}
+  self.demo, self.score, self.lives, self.level, self.chips, self.events = demo, 0, tuning.lives, 0, {}, {}
   self:next_level()
 end
 
@@ -83,13 +83,13 @@ end
 
 ---@return boolean
 function Game:phase_is_over()
-  return self.phase_time >= (data.seconds[self.phase] or math.huge)
+  return self.phase_time >= (tuning.seconds[self.phase] or math.huge)
 end
 
 ---@return number
 function Game:ball_speed()
-  local gain = data.ball.speed_up * (self.level - 1) + data.ball.rally_speed_up * self.rally
-  return math.min(data.ball.speed * (1 + gain), data.ball.top_speed)
+  local gain = tuning.ball.speed_up * (self.level - 1) + tuning.ball.rally_speed_up * self.rally
+  return math.min(tuning.ball.speed * (1 + gain), tuning.ball.top_speed)
 end
 
 ---@param name string
@@ -118,7 +118,7 @@ end
 
 function Game:carry_ball()
   for _, ball in ipairs(self.balls) do
-    ball.x, ball.y = self.paddle.x, data.paddle.y - data.paddle.height / 2 - data.ball.radius
+    ball.x, ball.y = self.paddle.x, tuning.paddle.y - tuning.paddle.height / 2 - tuning.ball.radius
   end
 end
 
@@ -126,17 +126,17 @@ end
 function Game:strike(brick)
   local outcome, x, y = Wall.hit(self.wall, brick), Wall.position(brick)
   self:report(outcome, x)
-  Debris.burst(self.debris, x, y, brick.letter, outcome == "break" and 14 or 3)
+  Chips.burst(self.chips, x, y, brick.letter, outcome == "break" and 14 or 3)
   if outcome ~= "break" then
     return
   end
-  self.combo = math.min(self.combo + 1, data.best_combo)
+  self.combo = math.min(self.combo + 1, tuning.best_combo)
   if not self.demo then
     self.score = self.score + Wall.kind(brick.letter).score * self.combo
     self.best = math.max(self.best, self.score)
   end
-  if math.random() < data.drops.chance then
-    table.insert(self.drops, { x = x, y = y, power = data.drops.powers[math.random(#data.drops.powers)] })
+  if math.random() < tuning.drops.chance then
+    table.insert(self.drops, { x = x, y = y, power = tuning.drops.powers[math.random(#tuning.drops.powers)] })
   end
 end
 
@@ -152,7 +152,7 @@ function Game:move_balls(dt)
       end
       self:report(what, ball.x)
     end)
-    if ball.y > data.height + data.ball.radius then
+    if ball.y > tuning.height + tuning.ball.radius then
       table.remove(self.balls, index)
     end
   end
@@ -162,13 +162,13 @@ end
 function Game:move_drops(dt)
   for index = #self.drops, 1, -1 do
     local drop = self.drops[index] --[[@as breakout.Drop]]
-    drop.y = drop.y + data.drops.speed * dt
+    drop.y = drop.y + tuning.drops.speed * dt
     local caught = Paddle.touch(self.paddle, drop, DROP_RADIUS)
     if caught then
       POWERS[drop.power](self)
       self:report("power", drop.x)
     end
-    if caught or drop.y > data.height + DROP_RADIUS then
+    if caught or drop.y > tuning.height + DROP_RADIUS then
       table.remove(self.drops, index)
     end
   end
@@ -193,9 +193,9 @@ function Game:update(dt)
   if self.wall.plan ~= self:current_level().wall then -- levels.lua has been edited
     self.wall = Wall.new(self:current_level().wall)
   end
-  local controls = self.demo and pilot(self) or self.controls
+  local controls = self.demo and autoplay(self) or self.controls
   Paddle.update(self.paddle, controls, dt)
-  Debris.update(self.debris, dt)
+  Chips.update(self.chips, dt)
 
   local ended = self:phase_is_over() and self.phase
   if self.controls.serve and (self.demo or ended == "game-over") then

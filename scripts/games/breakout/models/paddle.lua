@@ -1,6 +1,6 @@
 -- The player's paddle.
 
-local data = require("data")
+local tuning = require("data.tuning")
 
 ---@class breakout.Controls
 ---@field move number From -1, full speed to the left, to 1.
@@ -18,7 +18,7 @@ local Paddle = {}
 
 ---@return breakout.Paddle
 function Paddle.new()
-  return { x = data.width / 2, width = data.paddle.width, wide = 0 }
+  return { x = tuning.width / 2, width = tuning.paddle.width, wide = 0 }
 end
 
 ---@param paddle breakout.Paddle
@@ -26,10 +26,10 @@ end
 ---@param dt number
 function Paddle.update(paddle, controls, dt)
   paddle.wide = math.max(0, paddle.wide - dt)
-  local width = data.paddle.width * (paddle.wide > 0 and data.drops.wide_scale or 1)
+  local width = tuning.paddle.width * (paddle.wide > 0 and tuning.drops.wide_scale or 1)
   paddle.width = width + (paddle.width - width) * math.exp(-STRETCH_RATE * dt)
-  local x = controls.goal or paddle.x + controls.move * data.paddle.speed * dt
-  paddle.x = math.max(data.court.left + paddle.width / 2, math.min(x, data.court.right - paddle.width / 2))
+  local x = controls.goal or paddle.x + controls.move * tuning.paddle.speed * dt
+  paddle.x = math.max(tuning.court.left + paddle.width / 2, math.min(x, tuning.court.right - paddle.width / 2))
 end
 
 ---@param paddle breakout.Paddle
@@ -38,7 +38,7 @@ end
 ---@return number? place Where the circle touches it, from -1, the left end, to 1.
 function Paddle.touch(paddle, at, radius)
   local place = (at.x - paddle.x) / (paddle.width / 2 + radius)
-  local touching = math.abs(place) <= 1 and math.abs(at.y - data.paddle.y) <= data.paddle.height / 2 + radius
+  local touching = math.abs(place) <= 1 and math.abs(at.y - tuning.paddle.y) <= tuning.paddle.height / 2 + radius
   return touching and place or nil
 end
 

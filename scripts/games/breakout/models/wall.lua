@@ -1,6 +1,6 @@
--- The bricks. Each keeps only its cell, letter and damage, so that an edit to data.lua reaches those that stand.
+-- The bricks. Each keeps only its cell, letter and damage, so that an edit to tuning.lua reaches those that stand.
 
-local data = require("data")
+local tuning = require("data.tuning")
 
 ---@class breakout.Brick
 ---@field column number Of its middle, from the middle of the court.
@@ -33,14 +33,14 @@ end
 ---@param letter string
 ---@return breakout.BrickKind
 function Wall.kind(letter)
-  return data.bricks[letter] or data.plain_brick
+  return tuning.bricks[letter] or tuning.plain_brick
 end
 
 ---@param brick breakout.Brick
 ---@return number x Of its middle.
 ---@return number y
 function Wall.position(brick)
-  return data.width / 2 + brick.column * data.grid.width, data.grid.top + (brick.row - 0.5) * data.grid.height
+  return tuning.width / 2 + brick.column * tuning.grid.width, tuning.grid.top + (brick.row - 0.5) * tuning.grid.height
 end
 
 ---@param wall breakout.Wall
@@ -50,8 +50,8 @@ function Wall.touching(wall, ball)
   local found, deepest = nil, 0.0
   for _, brick in ipairs(wall.bricks) do
     local x, y = Wall.position(brick)
-    local across = data.grid.width / 2 + data.ball.radius - math.abs(ball.x - x)
-    local down = data.grid.height / 2 + data.ball.radius - math.abs(ball.y - y)
+    local across = tuning.grid.width / 2 + tuning.ball.radius - math.abs(ball.x - x)
+    local down = tuning.grid.height / 2 + tuning.ball.radius - math.abs(ball.y - y)
     if across > 0 and across * down > deepest then
       found, deepest = brick, across * down
     end

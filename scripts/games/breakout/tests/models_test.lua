@@ -3,8 +3,8 @@
 local Ball = require("models.ball")
 local Game = require("models.game")
 local Wall = require("models.wall")
-local data = require("data")
-local levels = require("levels")
+local levels = require("data.levels")
+local tuning = require("data.tuning")
 
 local game
 
@@ -21,7 +21,7 @@ end
 
 local function catch(power)
   throw(400, 400, 0)
-  game.drops = { { x = game.paddle.x, y = data.paddle.y, power = power } }
+  game.drops = { { x = game.paddle.x, y = tuning.paddle.y, power = power } }
   run(0.3)
 end
 

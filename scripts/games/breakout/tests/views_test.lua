@@ -41,17 +41,17 @@ describe("views", function()
 
   it("show lives, and a combo from the second brick", function()
     local state = { score = 0, best = 0, lives = 2, level = 1, combo = 1 }
-    local hud = require("views.hud")(mock(state))
-    view.refresh(hud)
-    assert.same({ "♥♥", false }, { hud:find("lives").text, hud:find("combo").visible })
+    local scoreboard = require("views.scoreboard")(mock(state))
+    view.refresh(scoreboard)
+    assert.same({ "♥♥", false }, { scoreboard:find("lives").text, scoreboard:find("combo").visible })
     state.combo = 2
-    view.refresh(hud)
-    assert.same({ "×2", true }, { hud:find("combo").text, hud:find("combo").visible })
+    view.refresh(scoreboard)
+    assert.same({ "×2", true }, { scoreboard:find("combo").text, scoreboard:find("combo").visible })
   end)
 
   it("raise the note with the combo", function()
     local state = { events = { { name = "break", x = 400 } }, combo = 6, muted = false }
-    view.update(require("views.feedback")(mock(state)), 0)
+    view.update(require("views.cues")(mock(state)), 0)
     assert.equal(2, moon.test.played("sounds/brick.wav")[1].speed)
   end)
 end)

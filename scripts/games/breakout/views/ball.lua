@@ -1,4 +1,4 @@
-local data = require("data")
+local tuning = require("data.tuning")
 
 local view = moon.view
 
@@ -7,12 +7,12 @@ local TRAIL = 10 -- ticks
 ---@param bindings { get_x: (fun(): number), get_y: (fun(): number) }
 ---@return moon.View
 return function(bindings)
-  local radius = data.ball.radius
+  local radius = tuning.ball.radius
   local trail = view.Container { name = "trail", blend = "add" }
   for age = 1, TRAIL do
     local left = 1 - age / (TRAIL + 1)
     local x, y = bindings.get_x(), bindings.get_y()
-    trail:add(view.Shape { x = x, y = y, radius = radius * left, color = data.paddle.color, alpha = left * 0.5 })
+    trail:add(view.Shape { x = x, y = y, radius = radius * left, color = tuning.paddle.color, alpha = left * 0.5 })
   end
   return view.Container {
     -- Each dot of the trail takes the place of the one before it.

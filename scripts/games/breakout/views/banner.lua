@@ -1,4 +1,4 @@
-local data = require("data")
+local tuning = require("data.tuning")
 
 local view = moon.view
 
@@ -18,11 +18,11 @@ return function(bindings)
   }
   local hint = view.Text { name = "hint", y = 8, line_height = 1.7, align = "center", color = "#c9d3ff", outline = 2 }
   return view.Container {
-    x = data.width / 2,
+    x = tuning.width / 2,
     refresh = function(self)
       headline.text, hint.text = bindings.get_message()
       self.visible, self.alpha = headline.text ~= nil, math.min(1, bindings.get_age() * 3)
-      self.y = data.height * 0.68 - 40 * (1 - moon.ease.out_back(self.alpha))
+      self.y = tuning.height * 0.68 - 40 * (1 - moon.ease.out_back(self.alpha))
     end,
     headline,
     hint,

@@ -1,4 +1,4 @@
-local data = require("data")
+local tuning = require("data.tuning")
 
 local view = moon.view
 
@@ -13,7 +13,7 @@ local CRACKS = { { -12, -10, -7, -3, -14, 2, -9, 10 }, { 14, -10, 8, -2, 16, 3, 
 ---@return moon.View
 return function(bindings)
   local kind = bindings.get_kind()
-  local width, height = data.grid.width - 4, data.grid.height - 4
+  local width, height = tuning.grid.width - 4, tuning.grid.height - 4
   local poll = view.watch { damage = bindings.get_damage }
   local brick = view.Container {
     refresh = function(self)

@@ -1,4 +1,4 @@
-local data = require("data")
+local tuning = require("data.tuning")
 
 local view = moon.view
 
@@ -7,7 +7,7 @@ local GRID = 32
 ---The floor and the three sides.
 ---@return moon.View
 return function()
-  local left, right, top, bottom = data.court.left, data.court.right, data.court.top, data.height + 20
+  local left, right, top, bottom = tuning.court.left, tuning.court.right, tuning.court.top, tuning.height + 20
   local court = view.Container()
   ---@param points number[]
   ---@param stroke number

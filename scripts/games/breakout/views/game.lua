@@ -6,10 +6,10 @@ local BrickView = require("views.brick")
 local ChipView = require("views.chip")
 local Controls = require("views.controls")
 local Court = require("views.court")
+local Cues = require("views.cues")
 local DropView = require("views.drop")
-local Feedback = require("views.feedback")
-local Hud = require("views.hud")
 local PaddleView = require("views.paddle")
+local Scoreboard = require("views.scoreboard")
 local Wall = require("models.wall")
 local bind = require("views.bind")
 
@@ -79,7 +79,7 @@ return function(game)
       end,
       view = brick_view,
     },
-    view.List { items = bind(game, "debris"), view = chip_view },
+    view.List { items = bind(game, "chips"), view = chip_view },
     view.List { items = bind(game, "drops"), view = drop_view },
     PaddleView {
       get_x = bind(game.paddle, "x"),
@@ -87,7 +87,7 @@ return function(game)
       get_rally = bind(game, "rally"),
     },
     view.List { items = bind(game, "balls"), view = ball_view },
-    Hud {
+    Scoreboard {
       get_score = bind(game, "score"),
       get_best = bind(game, "best"),
       get_lives = bind(game, "lives"),
@@ -102,7 +102,7 @@ return function(game)
         return game.demo and moon.time() or game.phase_time
       end,
     },
-    Feedback { get_events = bind(game, "events"), get_combo = bind(game, "combo"), get_muted = bind(game, "demo") },
+    Cues { get_events = bind(game, "events"), get_combo = bind(game, "combo"), get_muted = bind(game, "demo") },
     Controls {
       on_controls = function(controls)
         game.controls = controls

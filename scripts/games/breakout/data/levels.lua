@@ -1,4 +1,4 @@
--- The walls, in order; after the last they come round again, faster. A letter is a brick from data.lua, and a dot
+-- The walls, in order; after the last they come round again, faster. A letter is a brick from tuning.lua, and a dot
 -- is a gap. Twelve fit across. Redraw the wall that you are playing, and save: it is built again at once.
 
 ---@type { name: string, wall: string }[]

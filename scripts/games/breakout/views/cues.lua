@@ -1,6 +1,6 @@
 -- What the player hears and feels. This view draws nothing.
 
-local data = require("data")
+local tuning = require("data.tuning")
 
 local sound = moon.assets.sound
 local bounce, clank = sound("sounds/bounce.wav"), sound("sounds/clank.wav")
@@ -22,12 +22,12 @@ local CUES = {
   ["game-over"] = { sound = sound("sounds/over.wav"), shake = 14 },
 }
 
----@class breakout.FeedbackBindings
+---@class breakout.CuesBindings
 ---@field get_events fun(): breakout.Event[]
 ---@field get_combo fun(): integer
 ---@field get_muted fun(): boolean
 
----@param bindings breakout.FeedbackBindings
+---@param bindings breakout.CuesBindings
 ---@return moon.View
 return function(bindings)
   return moon.view.Container {
@@ -37,7 +37,7 @@ return function(bindings)
         if cue and not bindings.get_muted() then
           local semitones = cue.climbs and SCALE[math.min(bindings.get_combo(), #SCALE)] or 0
           local speed = (cue.speed or 1) * 2 ^ (semitones / 12)
-          moon.audio.play(cue.sound, { speed = speed, pan = math.max(-1, math.min(event.x / data.width - 0.5, 1)) })
+          moon.audio.play(cue.sound, { speed = speed, pan = math.max(-1, math.min(event.x / tuning.width - 0.5, 1)) })
           if cue.shake then
             moon.camera.shake(cue.shake)
           end

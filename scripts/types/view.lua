@@ -72,7 +72,15 @@ function moon.view.refresh(root) end
 ---@param dt number
 function moon.view.update(root, dt) end
 
+---Gives a binding that reads one field of a model.
+---@param model table
+---@param field any
+---@return fun(): any
+function moon.view.bind(model, field) end
+
+---Each poll fills the same tables again.
 ---@class moon.Watched
+---@field first boolean Whether this is the first poll.
 ---@field changed boolean Since the poll before. True in the first.
 ---@field value any
 ---@field previous any

@@ -102,10 +102,10 @@ describe("watch", function()
         return count
       end,
     }
-    assert.same({ changed = true, value = 1 }, poll().count)
+    assert.same({ changed = true, first = true, value = 1 }, poll().count)
     assert.is_false(poll().count.changed)
     count = 2
-    assert.same({ changed = true, value = 2, previous = 1 }, poll().count)
+    assert.same({ changed = true, first = false, value = 2, previous = 1 }, poll().count)
     assert.near(
       0,
       support.garbage(function()
@@ -178,4 +178,57 @@ describe("a mounted view", function()
     moon.scene.pop()
     assert.equal("#000000", pixel(90, 10))
   end)
+end)
+
+describe("a mistake in a view is blamed on the line that made the node:", function()
+  local MISTAKES = {
+    { "Shape { radius = 5, color = 'rde' }", "colour" },
+    { "Text { text = 'a', align = 'centre' }", "center" },
+    { "Shape { x = function() end }", "view.Shape.x should be a number" },
+    { "Shape { update = function(self) self.x = 'a' end }", "view.Shape.x should be a number" },
+  }
+  for _, mistake in ipairs(MISTAKES) do
+    it(mistake[1], function()
+      support.reports(function()
+        support.start(
+          ("moon.view.mount(function()\nreturn moon.view.Container {\nmoon.view.%s } end)"):format(mistake[1])
+        )
+        frames()
+      end, "main.lua:3:", mistake[2])
+    end)
+  end
+end)
+
+it("building views again leaves the game's random stream alone", function()
+  local function next_number(reload)
+    support.start([[local view, items = moon.view, { 1 }
+      local function item_view() return view.Shape { radius = math.random(9) } end
+      view.mount(function() return view.List { x = math.random(9), items = function() return items end, view = item_view } end)
+      -- one]])
+    frames()
+    if reload then
+      support.edit("-- one", "-- two")
+    end
+    frames()
+    return math.random()
+  end
+  assert.equal(next_number(false), next_number(true))
+end)
+
+it("a node's colour can be tweened from its default", function()
+  local shape = view.Shape { radius = 30, x = 20, y = 20 }
+  view.mount(function()
+    return shape
+  end)
+  moon.tween(shape, { color = "#ff0000" }, 0.1)
+  moon.test.seconds(0.2)
+  assert.equal("#ff0000", pixel(20, 20))
+end)
+
+it("bind reads a model's field, and watch marks its first poll", function()
+  local model = { on = false }
+  local poll = view.watch { on = view.bind(model, "on") }
+  assert.same({ changed = true, first = true, value = false }, poll().on)
+  model.on = true
+  assert.same({ changed = true, first = false, value = true, previous = false }, poll().on)
 end)

@@ -12,7 +12,7 @@ local MAX_NAME_BYTES = 200
 ---@param format string
 ---@param ... any
 function check.fail(format, ...)
-  local caller = stack.caller()
+  local caller = stack.caller() or context.subject
   error((caller and caller .. ": " or "") .. format:format(...), 0)
 end
 

@@ -10,6 +10,8 @@ local host = require("moon.core.host")
 ---@field starting boolean Whether the game's `start` is running.
 ---@field busy boolean Whether a tick or a change of scene is under way.
 ---@field tracker any The derived signal or effect that is recording what it reads.
+---@field subject string|false The script line to blame while the engine works on something that was made there.
+---@field cosmetic boolean Whether the running code only makes something to look at.
 ---@field reloading boolean Whether scripts are loading beside a game that runs.
 ---@field testing boolean
 ---@field test_api table What becomes `moon.test` while tests run.
@@ -21,6 +23,8 @@ local context = {
   starting = false,
   busy = false,
   tracker = false,
+  subject = false,
+  cosmetic = false,
   reloading = false,
   testing = false,
   test_api = {},

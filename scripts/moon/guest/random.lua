@@ -53,7 +53,7 @@ end
 ---@return number
 function random.random(low, high)
   local locked = context.locked
-  local value = fraction(H, not locked and GAME or locked == "draw" and DRAW or LOAD)
+  local value = fraction(H, locked == "load" and LOAD or (locked or context.cosmetic) and DRAW or GAME)
   if low == nil then
     return value
   elseif high == nil then
@@ -80,7 +80,7 @@ function random.randomseed(new_seed)
       native.seed_random(GAME, new_seed, "")
     end
   else
-    native.seed_random(context.locked and DRAW or GAME, new_seed, "")
+    native.seed_random((context.locked or context.cosmetic) and DRAW or GAME, new_seed, "")
   end
 end
 

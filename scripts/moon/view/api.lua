@@ -1,6 +1,7 @@
 -- What views add to `moon`.
 
 local check = require("moon.core.check")
+local context = require("moon.core.context")
 local node = require("moon.view.node")
 local values = require("moon.core.values")
 
@@ -12,6 +13,7 @@ view.mount = require("moon.view.mount")
 function view.refresh(root)
   node.kind_of(root, "moon.view.refresh: the argument")
   node.refresh(root, 1)
+  context.subject = false
 end
 
 ---@param root table
@@ -20,6 +22,17 @@ function view.update(root, dt)
   node.kind_of(root, "moon.view.update: the first argument")
   check.number(dt, "moon.view.update: dt", 0)
   node.update(root, dt, 1)
+  context.subject = false
+end
+
+---@param model table
+---@param field any
+---@return fun(): any
+function view.bind(model, field)
+  check.type(model, "table", "moon.view.bind: the model")
+  return function()
+    return model[field]
+  end
 end
 
 ---@param getters table<string, function>
@@ -35,6 +48,7 @@ function view.watch(getters)
     for index, name in ipairs(names) do
       local result, value = results[name], readers[index]()
       result.changed, result.previous, result.value = first or not values.same(value, result.value), result.value, value
+      result.first = first
     end
     first = false
     return results

@@ -24,9 +24,7 @@ local mounts = {}
 ---@param mount table
 local function build(mount)
   mount.root = nil
-  local root = mount.fn()
-  node.kind_of(root, "moon.view.mount: the result of its function")
-  mount.root = root
+  mount.root = node.build(mount.fn, "moon.view.mount: the result of its function")
 end
 
 ---@param mount table
@@ -73,6 +71,7 @@ table.insert(hooks.before_tick, function(dt)
   for _, mount in ipairs(mounts) do
     if serves(mount, scenes.top()) then
       guard.call(mount, node.update, mount.root, dt, 1)
+      context.subject = false
     end
   end
 end)
@@ -81,6 +80,7 @@ table.insert(hooks.draw_scene, function(scene)
   for _, mount in ipairs(mounts) do
     if serves(mount, scene) then
       guard.call(mount, show, mount)
+      context.subject = false
     end
   end
 end)
@@ -101,7 +101,9 @@ end)
 ---@param options? table
 ---@return fun() unmount
 return function(fn, options)
-  check.type(fn, "function", "moon.view.mount: what builds the view")
+  if type(fn) ~= "function" then
+    check.wrong("moon.view.mount: the first argument", "a function that returns a view", fn)
+  end
   options = check.options(options, OPTIONS, "moon.view.mount")
   layer.word(options.layer or 0, "moon.view.mount: layer")
   listener.check_nesting("views mount one another")

@@ -1,6 +1,9 @@
 -- The nodes of a view tree. A node is a plain table of its fields, so scripts can read, set and tween them.
 
 local check = require("moon.core.check")
+local context = require("moon.core.context")
+local guard = require("moon.core.guard")
+local stack = require("moon.core.stack")
 local values = require("moon.core.values")
 
 local node = {}
@@ -22,6 +25,10 @@ local COMMON = { x = 0, y = 0, rotation = 0, scale = 1, alpha = 1, visible = tru
 ---Functions that are called as they are. Any other field that is given a function is bound to it.
 local CALLBACKS = { refresh = true, update = true, items = true, view = true }
 
+-- Keys that are not fields: a node's bindings, the items that a list shows, and where the node was made.
+local BINDINGS, SHOWN, PLACE = true, false, 0.5
+node.PLACE = PLACE
+
 local methods = {}
 
 ---@param value any
@@ -35,6 +42,23 @@ function node.kind_of(value, what)
   return kind --[[@as moonlet.NodeKind]]
 end
 
+---Calls a function that makes a view. It runs again after each reload, so it takes the draw phase's random stream.
+---@param fn function
+---@param what string
+---@param item? any
+---@return table view
+function node.build(fn, what, item)
+  local outer = context.cosmetic
+  context.cosmetic = true
+  local ok, made = guard.try(fn, item)
+  context.cosmetic = outer
+  if not ok then
+    error(made, 0)
+  end
+  node.kind_of(made, what)
+  return made
+end
+
 ---@param kind moonlet.NodeKind
 ---@param key any
 ---@param value any
@@ -42,8 +66,29 @@ local function check_field(kind, key, value)
   local wanted = kind.kinds[key]
   if not wanted then
     check.fail("%s has no field %s%s", kind.name, check.quote(key), check.hint(key, kind.kinds))
-  elseif value ~= nil and wanted ~= type(value) and not wanted:find(type(value), 1, true) then
+  elseif
+    (value ~= nil or type(COMMON[key]) == "number")
+    and wanted ~= type(value)
+    and not wanted:find(type(value), 1, true)
+  then
     check.wrong(("%s.%s"):format(kind.name, key), "a " .. wanted, value)
+  end
+end
+
+---Assigning to a field that is already set runs no check, so a node is checked again before it is drawn.
+---@param self table
+---@param kind moonlet.NodeKind
+function node.check_common(self, kind)
+  if
+    type(self.x) ~= "number"
+    or type(self.y) ~= "number"
+    or type(self.rotation) ~= "number"
+    or type(self.scale) ~= "number"
+    or type(self.alpha) ~= "number"
+  then
+    for _, key in ipairs(check.names(COMMON)) do
+      check_field(kind, key, self[key])
+    end
   end
 end
 
@@ -130,13 +175,14 @@ local function define(short, kinds)
   return function(fields)
     check.type(fields or COMMON, "table", kind.name .. ": the fields")
     local made = values.shallow_copy(COMMON)
-    made.children, made.bindings = {}, {}
+    made.children, made[BINDINGS], made[PLACE] = {}, {}, stack.caller() or false
+    made.color = kinds.color and "#ffffff"
     local positions = {}
     for key, value in next, fields or COMMON do
       if type(key) == "number" then
         positions[#positions + 1] = value and key or nil
       elseif type(value) == "function" and kinds[key] and not CALLBACKS[key] then
-        table.insert(made.bindings, { key = key, get = value })
+        table.insert(made[BINDINGS], { key = key, get = value })
       else
         check_field(kind, key, value)
         made[key] = value
@@ -207,7 +253,7 @@ node.api = {
 ---Gives a list one child for each of its items, keeping the child of an item that it had before.
 ---@param list table
 local function follow_items(list)
-  local items, shown, children = list.items(), rawget(list, "shown") or {}, list.children
+  local items, shown, children = list.items(), rawget(list, SHOWN) or {}, list.children
   check.type(items, "table", "view.List: the result of `items`")
   local unchanged = #items == #shown and #children == #shown
   for index = 1, unchanged and #items or 0 do
@@ -226,10 +272,10 @@ local function follow_items(list)
       check.wrong(("view.List: item %d"):format(index), "a value that can be a table's key", item)
     end
     local kept = spare[item]
-    now[index], made[index], spare[item] = item, kept and kept.child or list.view(item), kept and kept.next
-    node.kind_of(made[index], "view.List: the result of `view`")
+    now[index], spare[item] = item, kept and kept.next
+    made[index] = kept and kept.child or node.build(list.view, "view.List: the result of `view`", item)
   end
-  rawset(list, "shown", now)
+  rawset(list, SHOWN, now)
   list.children = made
 end
 
@@ -239,7 +285,8 @@ end
 function node.refresh(self, depth)
   node.check_depth(depth)
   local kind = node.kind_of(self, "each child of a view")
-  for _, binding in ipairs(self.bindings) do
+  context.subject = self[PLACE]
+  for _, binding in ipairs(self[BINDINGS]) do
     local value = binding.get()
     check_field(kind, binding.key, value)
     rawset(self, binding.key, value)
@@ -264,6 +311,7 @@ end
 function node.update(self, dt, depth)
   node.check_depth(depth)
   node.kind_of(self, "each child of a view")
+  context.subject = self[PLACE]
   if rawget(self, "update") then
     self.update(self, dt)
   end

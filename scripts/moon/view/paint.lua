@@ -1,6 +1,7 @@
 -- Draws a view tree with the immediate functions.
 
 local check = require("moon.core.check")
+local context = require("moon.core.context")
 local draw = require("moon.draw.draw")
 local node = require("moon.view.node")
 local text = require("moon.text.text")
@@ -59,10 +60,13 @@ end
 ---@param depth integer
 local function paint(self, depth)
   node.check_depth(depth)
-  local painter = PAINTERS[node.kind_of(self, "each child of a view").name]
+  local kind = node.kind_of(self, "each child of a view")
+  local painter = PAINTERS[kind.name]
   if not self.visible then
     return
   end
+  context.subject = self[node.PLACE]
+  node.check_common(self, kind)
   draw.push(self.x, self.y, self.rotation, self.scale, self.alpha)
   if self.blend then
     draw.blend(self.blend)

@@ -8,10 +8,9 @@ local RockView = require("views.rock")
 local ShipView = require("views.ship")
 local Stars = require("views.stars")
 local Streak = require("views.streak")
-local bind = require("views.bind")
 local data = require("data")
 
-local view = moon.view
+local bind, view = moon.view.bind, moon.view
 
 ---@param rock asteroids.Rock
 ---@return moon.View

@@ -27,7 +27,7 @@ return function(bindings)
     end,
     update = function()
       local seen = poll()
-      if seen.score.previous and seen.score.changed then
+      if seen.score.changed and not seen.score.first then
         score.scale = 1.25
         moon.tween(score, { scale = 1 }, 0.25, { ease = "out_quad" })
       end

@@ -21,7 +21,7 @@ return function(bindings)
     end,
     update = function(self)
       local damage = poll().damage
-      if damage.previous and damage.changed then
+      if damage.changed and not damage.first then
         self.scale = 1.3
         moon.tween(self, { scale = 1 }, 0.5, { ease = "out_elastic" })
       end

@@ -11,9 +11,8 @@ local DropView = require("views.drop")
 local PaddleView = require("views.paddle")
 local Scoreboard = require("views.scoreboard")
 local Wall = require("models.wall")
-local bind = require("views.bind")
 
-local view = moon.view
+local bind, view = moon.view.bind, moon.view
 
 ---@param brick breakout.Brick
 ---@return moon.View

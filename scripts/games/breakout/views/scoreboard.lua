@@ -30,7 +30,7 @@ return function(bindings)
     end,
     update = function()
       local seen = poll().combo
-      if seen.previous and seen.changed then
+      if seen.changed and not seen.first then
         combo.scale = 1.8
         moon.tween(combo, { scale = 1 }, 0.3, { ease = "out_back" })
       end

@@ -5,6 +5,10 @@ mod audio;
 mod cli;
 mod draw;
 mod input;
+mod map;
+mod pads;
+mod particles;
+mod physics;
 mod render;
 mod runtime;
 mod save;
@@ -12,6 +16,7 @@ mod script;
 mod sound;
 mod terminal;
 mod text;
+mod ui;
 mod window;
 mod world;
 

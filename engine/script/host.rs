@@ -8,10 +8,15 @@ use super::watchdog::Vitals;
 use crate::assets::{Files, Library, Picture};
 use crate::draw::{Color, DrawList, Stage};
 use crate::input::Input;
+use crate::map::Maps;
+use crate::pads::Pads;
+use crate::particles::Particles;
+use crate::physics::Physics;
 use crate::save::Saves;
 use crate::sound;
 use crate::terminal;
 use crate::text::Typesetter;
+use crate::ui::Ui;
 use crate::world::{Agenda, Random, World};
 
 /// Turns a draw list into pixels, for tests that look at them.
@@ -80,6 +85,11 @@ pub struct Host {
     pub library: RefCell<Library>,
     pub saves: RefCell<Saves>,
     pub sound: RefCell<sound::Model>,
+    pub ui: RefCell<Ui>,
+    pub physics: RefCell<Physics>,
+    pub maps: RefCell<Maps>,
+    pub particles: RefCell<Particles>,
+    pub pads: RefCell<Pads>,
     pub settings: RefCell<Settings>,
     pub problems: RefCell<Vec<Problem>>,
     /// A line to show for a moment.
@@ -111,6 +121,11 @@ impl Host {
             library: RefCell::default(),
             saves: saves.into(),
             sound: RefCell::default(),
+            ui: RefCell::default(),
+            physics: RefCell::default(),
+            maps: RefCell::default(),
+            particles: RefCell::default(),
+            pads: RefCell::default(),
             settings: RefCell::default(),
             problems: RefCell::default(),
             notice: RefCell::default(),

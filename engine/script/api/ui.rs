@@ -1,0 +1,5 @@
+use super::Api;
+
+pub fn open(_api: &Api) -> mlua::Result<()> {
+    Ok(())
+}

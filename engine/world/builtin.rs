@@ -61,6 +61,34 @@ impl World {
         self.columns[column].rows.items()
     }
 
+    pub fn row_mut<T: Pod>(&mut self, column: usize, slot: u32) -> &mut T {
+        &mut self.columns[column].rows.items_mut()[slot as usize]
+    }
+
+    /// The slots in a scene that have `column`, ascending.
+    pub fn holders(&self, scene: u8, column: usize) -> Vec<u32> {
+        let (mut slots, with) = (Vec::new(), std::iter::once(&self.columns[column].members));
+        self.scenes[scene as usize].select(with, std::iter::empty(), |first, bits| {
+            slots.extend(super::ones(bits).map(|bit| first + bit));
+        });
+        slots
+    }
+
+    /// Gives the entity the `Transform` that puts it at a place in the world. Its scale stays.
+    #[inline]
+    pub fn place(&mut self, slot: u32, mut x: f64, mut y: f64, mut rotation: f64) {
+        if let Some(parent) = self.parent(slot).map(|parent| self.world_transform(parent)) {
+            if parent.scale == 0.0 {
+                return;
+            }
+            let (sin, cos) = parent.rotation.sin_cos();
+            let (dx, dy) = ((x - parent.x) / parent.scale, (y - parent.y) / parent.scale);
+            (x, y, rotation) = (dx * cos + dy * sin, dy * cos - dx * sin, rotation - parent.rotation);
+        }
+        let at = self.row_mut::<Transform>(TRANSFORM, slot);
+        (at.x, at.y, at.rotation) = (x, y, rotation);
+    }
+
     /// The slots in a scene that have a `Transform` and `column`, ascending.
     pub fn placed(&self, scene: u8, column: usize, mut visit: impl FnMut(u32)) {
         let with = [TRANSFORM, column].map(|column| &self.columns[column].members);

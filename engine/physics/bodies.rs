@@ -5,7 +5,8 @@ use std::f64::consts::{PI, TAU};
 use bytemuck::Zeroable;
 use rapier2d::prelude::{RigidBody, RigidBodyBuilder, RigidBodyHandle, RigidBodyType, Vector};
 
-use super::rows::{Body, Character, MAX_DISTANCE, MAX_SPEED, check_place, pose, same, vector};
+use super::rows::{Body, Character, Collider, MAX_DISTANCE, MAX_SPEED, check_place, pose, same, vector};
+use super::shape::CHAIN;
 use super::{Shared, Space};
 use crate::world::{TRANSFORM, Transform, World};
 
@@ -18,9 +19,9 @@ pub(super) struct BodyMirror {
     pub row: Body,
     /// Where the entity was in the world when it was last looked at.
     at: Transform,
-    seen: bool,
+    pub seen: bool,
     placed: bool,
-    faulted: bool,
+    pub faulted: bool,
 }
 
 impl Default for BodyMirror {
@@ -77,6 +78,9 @@ impl Space {
         let checked = match (placed, walks) {
             (false, _) => Err(format!("a {} needs a Transform", if walks { "Character" } else { "Body" })),
             (_, true) if !world.has(slot, shared.columns.collider) => Err("a Character needs a Collider".into()),
+            (_, true) if world.rows::<Collider>(shared.columns.collider)[slot as usize].shape == CHAIN => {
+                Err("a Character's Collider.shape cannot be a chain".into())
+            }
             (_, true) => world.rows::<Character>(shared.columns.character)[slot as usize].check(),
             _ => row.check(),
         };
@@ -143,8 +147,11 @@ impl Space {
         self.bodies.get(slot)?.handle
     }
 
-    pub fn mass(&mut self, world: &World, shared: &mut Shared, slot: u32) -> f64 {
-        self.ready(world, shared, slot).map_or(0.0, |handle| self.rapier.bodies[handle].mass().into())
+    /// While `drawing` it is the mass at the latest step, for the simulation must be left as it is.
+    pub fn mass(&mut self, world: &World, shared: &mut Shared, slot: u32, drawing: bool) -> f64 {
+        let handle =
+            if drawing { self.bodies.get(slot).and_then(|it| it.handle) } else { self.ready(world, shared, slot) };
+        handle.map_or(0.0, |handle| self.rapier.bodies[handle].mass().into())
     }
 
     pub fn push(&mut self, world: &mut World, shared: &mut Shared, slot: u32, push: &Push) {

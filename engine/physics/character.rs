@@ -45,7 +45,7 @@ impl Space {
     }
 
     /// Gathers what a character could meet within `reach`. One with its collider off meets nothing.
-    fn prepare(&self, slot: u32, index: usize, row: &Character, reach: f32, shared: &Shared) -> Walk {
+    fn prepare(&self, slot: u32, index: usize, row: &Character, reach: f32, shared: &Shared, dt: f64) -> Walk {
         let (me, skin) = (&self.colliders.items[index], SKIN * shared.settings.meter);
         let level = (1.0 - 1e-3) * Rotation::new(row.max_slope as f32).cos();
         let mut walk = Walk { own: Vec::new(), obstacles: Vec::new(), at: Vector::ZERO, skin, level, hits: Vec::new() };
@@ -54,12 +54,18 @@ impl Space {
         let region = me.bounds.loosened(reach * (1.0 + 1.0 / level) + 8.0 * skin);
         let near = region.translated(-me.pose.translation);
         pieces(self.rapier.colliders[handle].shape(), &relative(&me.pose), &near, &mut |piece| walk.own.push(piece));
-        for (index, other) in self.colliders.items.iter().enumerate().filter(|(_, it)| it.bounds.intersects(&region)) {
+        // A platform that has risen through the character may be above all that.
+        let column = region.merged(&region.translated(Vector::NEG_Y * LEAP * shared.settings.meter));
+        for (index, other) in self.colliders.items.iter().enumerate().filter(|(_, it)| it.bounds.intersects(&column)) {
             let one_way = other.row.one_way != 0;
             let passes = other.row.sensor != 0 || !me.row.meets(&other.row) || one_way && row.drop != 0;
             let own = other.owner.is_some_and(|(holder, _)| holder == slot);
             if let Some(handle) = other.handle.filter(|_| !passes && !own) {
-                let mut add = |piece| walk.obstacles.push(Obstacle { piece, index, one_way });
+                let body = self.rapier.colliders[handle].parent();
+                let loose = body.is_some_and(|body| self.rapier.bodies[body].is_dynamic());
+                let moved = if one_way { self.carriage(index, me.pose.translation, dt) } else { Vector::ZERO };
+                let near = near.merged(&near.translated(moved));
+                let mut add = |piece| walk.obstacles.push(Obstacle { piece, index, one_way, loose, moved });
                 pieces(self.rapier.colliders[handle].shape(), &relative(&other.pose), &near, &mut add);
             }
         }
@@ -83,7 +89,7 @@ impl Space {
             motion.y = motion.y.max(4.0 * SKIN * shared.settings.meter);
         }
         let reach = motion.length() + carried.length() + (row.step_height + row.snap_distance) as f32;
-        let mut walk = self.prepare(slot, index, &row, reach, shared);
+        let mut walk = self.prepare(slot, index, &row, reach, shared, dt);
         let ground = walk.run(&mut row, stood_on.map(|ground| (ground, carried)), motion);
 
         let (id, at) = (world.id(slot), world.world_transform(slot));

@@ -14,16 +14,18 @@ const MAX_COLLIDERS: usize = 200_000;
 /// Contacts grow with the square of the number of colliders in one spot.
 const MAX_CROWD: u32 = 1000;
 
+/// The slot that has a collider's body, and that body unless its fields are wrong.
+type Owner = (u32, Option<RigidBodyHandle>);
+
 pub(super) struct ColliderMirror {
     /// `None` while it is off, or its fields are wrong.
     pub handle: Option<ColliderHandle>,
     pub row: Collider,
-    /// The slot that has its body, and that body unless its fields are wrong.
-    pub owner: Option<(u32, Option<RigidBodyHandle>)>,
+    pub owner: Option<Owner>,
     /// Relative to its body, or to the world if it has none. The scale is the world's.
     at: Transform,
-    seen: bool,
-    faulted: bool,
+    pub seen: bool,
+    pub faulted: bool,
     /// For queries: where the entity was in the world at the latest survey, and what follows from that.
     surveyed: Option<Transform>,
     pub pose: Pose,
@@ -51,7 +53,9 @@ fn shape_pose(row: &Collider, at: &Transform) -> Pose {
 }
 
 fn describe(shape: SharedShape, row: &Collider, slot: u32) -> ColliderBuilder {
-    let hooked = row.one_way != 0 || shape.as_polyline().is_some();
+    let mut hooked = ActiveHooks::empty();
+    hooked.set(ActiveHooks::MODIFY_SOLVER_CONTACTS, row.one_way != 0 || shape.as_polyline().is_some());
+    hooked.set(ActiveHooks::FILTER_CONTACT_PAIRS, row.one_way != 0);
     let (layer, mask) = (Group::from_bits_retain(row.layer), Group::from_bits_retain(row.mask()));
     let types = if row.sensor != 0 { ActiveCollisionTypes::all() } else { ActiveCollisionTypes::default() };
     ColliderBuilder::new(shape)
@@ -65,13 +69,13 @@ fn describe(shape: SharedShape, row: &Collider, slot: u32) -> ColliderBuilder {
         .collision_groups(InteractionGroups::new(layer, mask, InteractionTestMode::And))
         .active_collision_types(types)
         .active_events(ActiveEvents::COLLISION_EVENTS)
-        .active_hooks(if hooked { ActiveHooks::MODIFY_SOLVER_CONTACTS } else { ActiveHooks::empty() })
+        .active_hooks(hooked)
 }
 
 impl Space {
     /// Whose body a collider is part of, and where it is on that.
     #[inline]
-    fn mounting(&self, slot: u32, world: &World) -> (Option<(u32, Option<RigidBodyHandle>)>, Transform) {
+    fn mounting(&self, slot: u32, world: &World) -> (Option<Owner>, Transform) {
         let (mut holder, mut at) = (slot, Transform::IDENTITY);
         loop {
             if let Some(body) = self.bodies.get(holder) {

@@ -1,6 +1,6 @@
 //! Contacts that the solver must not act on: with the wrong side of a one-way platform, and with a chain's joints.
 
-use rapier2d::prelude::{Collider, ContactModificationContext, PhysicsHooks, Vector};
+use rapier2d::prelude::{Collider, ContactModificationContext, PairFilterContext, PhysicsHooks, SolverFlags, Vector};
 
 use super::rows;
 
@@ -32,9 +32,21 @@ fn is_ghost(collider: &Collider, link: u32, normal: Vector) -> bool {
     (points[beyond.rem_euclid(count) as usize] - points[end as usize]).normalize_or_zero().dot(normal) > 0.01
 }
 
+fn is_under(collider: &Collider, platform: &Collider) -> bool {
+    platform.user_data & ONE_WAY != 0
+        && (platform.position().inverse() * collider.compute_aabb().center()).y
+            > platform.shape().compute_local_aabb().maxs.y
+}
+
 pub struct Hooks;
 
 impl PhysicsHooks for Hooks {
+    /// Continuous detection asks only this, and would otherwise halt a fast body at a one-way platform's underside.
+    fn filter_contact_pair(&self, context: &PairFilterContext) -> Option<SolverFlags> {
+        let (first, second) = (&context.colliders[context.collider1], &context.colliders[context.collider2]);
+        (!is_under(first, second) && !is_under(second, first)).then(SolverFlags::default)
+    }
+
     fn modify_solver_contacts(&self, context: &mut ContactModificationContext) {
         let colliders = context.colliders;
         let (first, second) = (&colliders[context.collider1], &colliders[context.collider2]);

@@ -16,7 +16,7 @@ type End = (RigidBodyHandle, Pose);
 pub(super) struct JointMirror {
     pub handle: Option<ImpulseJointHandle>,
     seen: Option<(Joint, [End; 2])>,
-    faulted: bool,
+    pub faulted: bool,
 }
 
 /// Fills in the fields that hold two entities as they are.

@@ -73,6 +73,10 @@ impl Physics {
         self.spaces.remove(&scene);
     }
 
+    pub fn retry(&mut self) {
+        self.spaces.values_mut().for_each(Space::retry);
+    }
+
     pub fn space(&self, scene: u8) -> Option<&Space> {
         self.spaces.get(&scene)
     }

@@ -15,6 +15,8 @@ pub struct Filter {
     pub ignore: Id,
     pub layers: u32,
     pub sensors: bool,
+    /// The draw phase must leave the simulation as it is, so it finds only the colliders that are already in that.
+    pub drawing: bool,
 }
 
 #[repr(C)]
@@ -26,19 +28,22 @@ pub struct Hit {
 }
 
 impl Space {
-    fn candidates(
-        &mut self,
-        world: &World,
+    fn candidates<'a>(
+        &'a mut self,
+        world: &'a World,
         shared: &mut Shared,
         filter: Filter,
-    ) -> impl Iterator<Item = (Id, &ColliderMirror, &dyn Shape)> {
-        self.sync(world, shared);
+    ) -> impl Iterator<Item = (Id, &'a ColliderMirror, &'a dyn Shape)> + use<'a> {
+        if !filter.drawing {
+            self.sync(world, shared);
+        }
         self.survey(world);
         let (ignored, set) = (world.slot(filter.ignore), &self.rapier.colliders);
         self.colliders.ids.iter().zip(&self.colliders.items).filter_map(move |(&id, mirror)| {
             let skipped = id == filter.ignore || mirror.owner.is_some_and(|(holder, _)| Some(holder) == ignored);
             let wanted = mirror.row.layer & filter.layers != 0 && (filter.sensors || mirror.row.sensor == 0);
-            mirror.handle.filter(|_| wanted && !skipped).map(|handle| (id, mirror, set[handle].shape()))
+            let handle = mirror.handle.filter(|_| wanted && !skipped && world.slot(id).is_some())?;
+            Some((id, mirror, set.get(handle)?.shape()))
         })
     }
 

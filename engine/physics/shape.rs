@@ -14,7 +14,7 @@ const BOX: u32 = 1;
 const CIRCLE: u32 = 2;
 const CAPSULE: u32 = 3;
 const POLYGON: u32 = 4;
-const CHAIN: u32 = 5;
+pub const CHAIN: u32 = 5;
 
 /// `None` while the scale shrinks the shape to nothing, as it does when something pops in.
 pub fn build(row: &Collider, points: &[f64], scale: f64) -> Checked<Option<SharedShape>> {

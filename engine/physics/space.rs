@@ -151,6 +151,13 @@ impl Space {
         self.weigh();
     }
 
+    /// Has the next step look again at what was left out, and report what is still wrong.
+    pub(super) fn retry(&mut self) {
+        self.bodies.items.iter_mut().for_each(|body| body.seen &= !std::mem::take(&mut body.faulted));
+        self.colliders.items.iter_mut().for_each(|collider| collider.seen &= !std::mem::take(&mut collider.faulted));
+        self.joints.items.iter_mut().for_each(|joint| joint.faulted = false);
+    }
+
     pub fn step(&mut self, world: &mut World, shared: &mut Shared, seconds: f64) {
         if seconds < 1e-6 {
             return;

@@ -12,6 +12,10 @@ pub struct Obstacle {
     /// Its collider's place among the mirrors.
     pub index: usize,
     pub one_way: bool,
+    /// Part of a dynamic body, which the solver moves out of a character's way.
+    pub loose: bool,
+    /// How far it goes in this step.
+    pub moved: Vector,
 }
 
 #[derive(Clone, Copy)]
@@ -43,7 +47,7 @@ impl Walk {
 
     fn cast(&self, from: Vector, motion: Vector) -> Option<Hit> {
         let pairs = self.obstacles.iter().flat_map(|obstacle| self.own.iter().map(move |own| (own, obstacle)));
-        let hits = pairs.filter_map(|(own, Obstacle { piece, index, one_way })| {
+        let hits = pairs.filter_map(|(own, Obstacle { piece, index, one_way, .. })| {
             let (part, normal) = own.sweep(from, motion, piece, self.skin)?;
             let blocks = !one_way || self.is_floor(normal) && own.gap(from, piece).0 > -self.skin;
             blocks.then_some(Hit { part, normal, index: *index })
@@ -57,17 +61,33 @@ impl Walk {
         self.cast(from, DOWN * reach).map(|hit| (hit.part * reach, hit))
     }
 
-    /// Gets out of whatever has moved into the character, or that it was put in.
+    /// Is lifted by one-way platforms that have risen past its feet since the last step.
+    fn board(&mut self, ground: Option<usize>) {
+        for obstacle in self.obstacles.iter().filter(|it| it.one_way && it.moved.y < 0.0 && Some(it.index) != ground) {
+            let Obstacle { piece, moved, .. } = obstacle;
+            for own in &self.own {
+                if let Some((part, normal)) = own.sweep(self.at + *moved, -*moved, piece, self.skin)
+                    && self.is_floor(normal)
+                    && own.gap(self.at + *moved, piece).0 > -self.skin
+                {
+                    self.at += *moved * (1.0 - part);
+                }
+            }
+        }
+    }
+
+    /// Gets out of whatever has moved into the character, or that it was put in, but never through something else.
     fn escape(&mut self) {
         for _ in 0..4 {
             let before = self.at;
-            for Obstacle { piece, index, one_way } in &self.obstacles {
+            for Obstacle { piece, index, one_way, .. } in self.obstacles.iter().filter(|it| !it.loose) {
                 for own in &self.own {
                     let (distance, normal) = own.gap(self.at, piece);
                     let blocks = !one_way || self.is_floor(normal) && distance > -self.skin;
                     if distance < 0.75 * self.skin && blocks {
                         let depth = self.skin - distance;
-                        self.at += if self.is_floor(normal) { DOWN * depth / normal.y } else { normal * depth };
+                        let way = if self.is_floor(normal) { DOWN * depth / normal.y } else { normal * depth };
+                        self.at += way * self.cast(self.at, way).map_or(1.0, |hit| hit.part);
                         self.hits.extend((!one_way).then_some(Hit { part: 0.0, normal, index: *index }));
                     }
                 }
@@ -106,7 +126,7 @@ impl Walk {
         level && feet - contact.y <= height + 3.0 * self.skin
     }
 
-    /// Moves sideways, keeping the whole of that speed on slopes.
+    /// Moves sideways, keeping the whole of that speed on slopes, and ducking under overhangs.
     fn stride(&mut self, across: f32, step_height: f32) {
         let mut motion = Vector::X * across;
         for _ in 0..6 {
@@ -116,7 +136,11 @@ impl Walk {
             };
             self.at += motion * hit.part;
             let left = motion.x * (1.0 - hit.part);
-            if !self.is_floor(hit.normal) {
+            if hit.normal.y > 0.1 {
+                self.hits.push(hit);
+                motion = (motion * (1.0 - hit.part)).reject_from_normalized(hit.normal);
+                continue;
+            } else if !self.is_floor(hit.normal) {
                 if step_height == 0.0 || !self.climb(left, step_height) {
                     self.hits.push(hit);
                 }
@@ -156,6 +180,7 @@ impl Walk {
             self.fall(carried.y, false);
             self.obstacles.extend::<Vec<_>>(own);
         }
+        self.board(carrier.map(|(ground, _)| ground));
         self.escape();
         self.stride(motion.x, if stood { row.step_height as f32 } else { 0.0 });
         let stopped = self.fall(motion.y, stood);

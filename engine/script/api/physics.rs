@@ -53,6 +53,7 @@ pub fn open(api: &Api) -> mlua::Result<()> {
 fn play(api: &Api) -> mlua::Result<()> {
     fast! { api,
         fn reset_physics(host) -> () { host.physics.borrow_mut().reset() }
+        fn retry_physics(host) -> () { host.physics.borrow_mut().retry() }
         fn forget_physics(host, scene: i32) -> () { host.physics.borrow_mut().forget(scene as u8) }
         fn uses_physics(host, scene: i32) -> bool { host.physics.borrow().is_used(&host.world.borrow(), scene as u8) }
         /// Whether `physics_notes` has anything. Events wait for `next_touch` only if they are `heard`.
@@ -76,10 +77,11 @@ fn play(api: &Api) -> mlua::Result<()> {
             let scene = world.scene_of(slot);
             host.physics.borrow_mut().with(scene, |space, shared| space.push(&mut world, shared, slot, &push));
         }
-        fn body_mass(host, slot: i32) -> f64 {
+        fn body_mass(host, slot: i32, drawing: bool) -> f64 {
             let (world, slot) = (host.world.borrow(), slot as u32);
             let mut physics = host.physics.borrow_mut();
-            physics.with(world.scene_of(slot), |space, shared| space.mass(&world, shared, slot)).unwrap_or(0.0)
+            let mass = physics.with(world.scene_of(slot), |space, shared| space.mass(&world, shared, slot, drawing));
+            mass.unwrap_or(0.0)
         }
     }
     Ok(())
@@ -91,7 +93,8 @@ fn queries(api: &Api) -> mlua::Result<()> {
             // SAFETY: Lua passes a `Filter`.
             let (filter, world) = (unsafe { filter.cast::<Filter>().read() }, host.world.borrow());
             let mut physics = host.physics.borrow_mut();
-            let hit = physics.with(scene as u8, |space, shared| space.raycast(&world, shared, [x1, y1, x2, y2], filter));
+            let line = [x1, y1, x2, y2];
+            let hit = physics.with(scene as u8, |space, shared| space.raycast(&world, shared, line, filter));
             // SAFETY: Lua passes a `Hit`.
             hit.flatten().map(|hit| unsafe { out.cast::<Hit>().write(hit) }).is_some()
         }

@@ -17,6 +17,7 @@ local values = require("moon.core.values")
 
 local H = host.address
 local OPTIONS = { gravity = "table", meter = "number" }
+---@type table<any, string>
 local AXES = { "number", "number", x = "number", y = "number" }
 ---A crowd that is wrong alike would otherwise bury everything else.
 local MAX_REPORTS = 5
@@ -72,6 +73,11 @@ end)
 
 table.insert(hooks.reset, function()
   host.reset_physics(H)
+end)
+
+-- A reload clears the problems on screen, so those that remain are reported again.
+table.insert(hooks.new_code, function()
+  host.retry_physics(H)
 end)
 
 table.insert(hooks.leave_scene, function(scene)

@@ -2,6 +2,7 @@
 
 local check = require("moon.core.check")
 local components = require("moon.physics.components")
+local context = require("moon.core.context")
 local entity = require("moon.world.entity")
 local host = require("moon.core.host")
 local native = require("moon.native")
@@ -59,7 +60,7 @@ forces.apply_angular_impulse = angular("moon.physics.apply_angular_impulse", tru
 ---@param id number
 ---@return number
 function forces.mass(id)
-  return host.body_mass(H, body_slot(id, "moon.physics.mass"))
+  return host.body_mass(H, body_slot(id, "moon.physics.mass"), context.locked == "draw")
 end
 
 return forces

@@ -16,7 +16,7 @@ local OPTIONS = { layers = "string or table", ignore = "number", sensors = "bool
 
 ---@type any, any
 local filter, hit =
-  ffi.new("struct { double ignore; int32_t layers; bool sensors; }"),
+  ffi.new("struct { double ignore; int32_t layers; bool sensors, drawing; }"),
   ffi.new("struct { double id, x, y, normal_x, normal_y; }")
 
 ---Checks what all queries take, and sets the filter.
@@ -33,6 +33,7 @@ local function prepare(what, x, y, options)
   options = check.options(options, OPTIONS, what)
   filter.layers = layers.some(rawget(options, "layers"), what .. ": layers", -1)
   filter.ignore, filter.sensors = rawget(options, "ignore") or 0, rawget(options, "sensors") or false
+  filter.drawing = context.locked == "draw"
   components.flush()
 end
 

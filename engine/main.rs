@@ -4,6 +4,7 @@ mod assets;
 mod audio;
 mod cli;
 mod draw;
+mod gamepad;
 mod input;
 mod map;
 mod pads;

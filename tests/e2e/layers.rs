@@ -5,15 +5,17 @@ use std::fs;
 use crate::support::{files_under, repository};
 
 /// The parts above the plain ones, and which of those each may use. Any part may use a plain one.
-const UPPER: [(&str, &[&str]); 6] = [
-    ("cli", &["runtime", "render", "audio", "window"]),
+const UPPER: [(&str, &[&str]); 7] = [
+    ("cli", &["runtime", "render", "audio", "window", "gamepad"]),
     ("runtime", &["script"]),
     ("script", &[]),
     ("render", &[]),
     ("audio", &[]),
     ("window", &[]),
+    ("gamepad", &[]),
 ];
-const CRATES: [(&str, &str); 4] = [("mlua", "script"), ("wgpu", "render"), ("rodio", "audio"), ("winit", "window")];
+const CRATES: [(&str, &str); 5] =
+    [("mlua", "script"), ("wgpu", "render"), ("rodio", "audio"), ("winit", "window"), ("gilrs", "gamepad")];
 
 #[test]
 fn each_part_uses_only_what_it_may() {

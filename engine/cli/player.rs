@@ -8,6 +8,7 @@ use super::run::wall_clock;
 use super::stop::Stop;
 use super::{Verdict, finish, start_script_thread};
 use crate::audio::Audio;
+use crate::gamepad::Gamepads;
 use crate::input;
 use crate::render::Presenter;
 use crate::runtime::{Pacer, Runtime};
@@ -30,6 +31,7 @@ pub struct Player {
     messages: Receiver<Message>,
     stop: Stop,
     audio: Audio,
+    gamepads: Gamepads,
     presenter: Option<Presenter>,
     size: [u32; 2],
     focused: bool,
@@ -75,6 +77,7 @@ impl Player {
             messages,
             stop,
             audio,
+            gamepads: Gamepads::open(),
             presenter: None,
             size: [0; 2],
             focused: true,
@@ -92,6 +95,7 @@ impl Player {
         let (mut pacer, mut last, mut shown) = (Pacer::default(), Instant::now(), None);
         self.leaving = false;
         runtime.input(input::Event::Focus(self.focused));
+        self.gamepads.introduce().for_each(|event| runtime.pad_input(event));
         while ticks > 0 && !runtime.has_quit() && !self.leaving && !self.stop.requested() {
             each_frame(runtime);
             runtime.take_in_edits();
@@ -103,6 +107,7 @@ impl Player {
             while let Ok(message) = self.messages.try_recv() {
                 self.receive(message, runtime)?;
             }
+            self.gamepads.poll().for_each(|event| runtime.pad_input(event));
             let now = Instant::now();
             let elapsed = now - std::mem::replace(&mut last, now);
             let Some(presenter) = &mut self.presenter else {

@@ -12,6 +12,7 @@ pub use pacer::Pacer;
 use crate::assets::Watcher;
 use crate::draw::{DrawList, Letterbox};
 use crate::input;
+use crate::pads;
 use crate::save::{Flusher, Saves, Value};
 pub use crate::script::{Camera, Outcome, SCRIPTS, STACK_BYTES, Settings};
 use crate::script::{Host, Script, Severity};
@@ -54,10 +55,16 @@ impl Runtime {
         self.host.input.borrow_mut().push(event);
     }
 
+    /// The event takes effect in the next tick.
+    pub fn pad_input(&mut self, event: pads::Event) {
+        self.host.pads.borrow_mut().push(event);
+    }
+
     pub fn tick(&mut self, clock: f64) {
         self.host.clock.set(clock);
         self.host.sound.borrow_mut().halted = true;
         self.script.tick();
+        self.host.pads.borrow_mut().discard_unread(self.host.input.borrow().focused);
         self.host.log_warnings();
     }
 

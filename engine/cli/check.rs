@@ -13,7 +13,7 @@ use crate::terminal;
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// Games, scripts, images, sheets, fonts, sounds, or folders of them
+    /// Games, scripts, images, sheets, maps, fonts, sounds, or folders of them
     #[arg(value_name = "PATH", required = true)]
     paths: Vec<PathBuf>,
 }
@@ -26,12 +26,17 @@ fn kind_of(path: &Path) -> Option<&'static str> {
         Some(decode_text(&bytes).map_or_else(|_| String::from_utf8_lossy(&bytes).into_owned(), |decoded| decoded.text))
     };
     let is_font = |text: &String| text.starts_with("BMF") || text.starts_with("info ") || text.contains("<font>");
+    let is_map = |text: &String| {
+        ["\"infinite\"", "\"compressionlevel\"", "\"tilelayer\"", "LDtk Project"].iter().any(|mark| text.contains(mark))
+    };
     match &*path.extension()?.to_string_lossy().to_lowercase() {
         "lua" => Some("script"),
         "png" | "jpg" | "jpeg" => Some("image"),
         "wav" | "ogg" | "oga" | "mp3" | "flac" => Some("sound"),
         "ttf" | "otf" | "ttc" | "fnt" => Some("font"),
-        "json" => start().filter(|text| text.contains("\"frames\"")).map(|_| "sheet"),
+        "tmx" | "tmj" | "ldtk" => Some("map"),
+        "json" if start().is_some_and(|text| text.contains("\"frames\"")) => Some("sheet"),
+        "json" => start().filter(is_map).map(|_| "map"),
         "txt" | "xml" | "bin" => start().filter(is_font).map(|_| "font"),
         _ => None,
     }
@@ -106,7 +111,7 @@ impl Tally {
         match kind_of(path).filter(|_| path.exists()) {
             Some("script") => self.game(path),
             None if !path.exists() => self.game(path),
-            None => Err("this is not a script, image, sheet, font or sound".into()),
+            None => Err("this is not a script, image, sheet, map, font or sound".into()),
             Some(kind) => {
                 let in_working_folder = path.is_relative() && !path.starts_with("..");
                 let working = env::current_dir().ok().filter(|_| in_working_folder);

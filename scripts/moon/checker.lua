@@ -36,6 +36,11 @@ function SUMMARIES.sheet(path)
   return ("a sheet of %d frames and %d animations"):format(sheet.frames, #sheet.animations)
 end
 
+function SUMMARIES.map(path)
+  local map = assets.api.map(path)
+  return ("a map of %d x %d tiles, %d layers and %d objects"):format(map.width, map.height, #map.layers, #map.objects)
+end
+
 function SUMMARIES.font(path)
   return ("the font '%s'"):format(assets.api.font(path).family)
 end

@@ -1,0 +1,77 @@
+-- A map's solid outlines as entities. Only those that change are made again, so contacts with the rest go on.
+
+local check = require("moon.core.check")
+local column = require("moon.map.component")
+local component = require("moon.world.component")
+local entity = require("moon.world.entity")
+local native = require("moon.native")
+local space = require("moon.map.space")
+
+local colliders = {}
+
+local builtin, sides = component.builtin, column.sides
+
+---@param given? table|false
+---@return string[]? names
+local function choice(given)
+  if given == nil then
+    return nil
+  end
+  local names = {}
+  for _, entry in next, given or {} do
+    names[#names + 1] = (type(entry) == "string" or type(entry) == "number") and (entry .. ""):match("^[^%z]*") or nil
+  end
+  return names
+end
+
+---Has the host work out afresh what is solid, if the map or the game's choice has changed.
+---@param state moonlet.ShownMap
+function colliders.choose(state)
+  local given, solid, one_way = state.given, sides.solid[state.slot], sides.one_way[state.slot]
+  if state.stale_solids or solid ~= given.solid or one_way ~= given.one_way then
+    state.stale_solids, state.stale_outlines, given.solid, given.one_way = false, true, solid, one_way
+    native.map_choose_solids(state.key, choice(solid), choice(one_way == nil and solid == false and {} or one_way))
+  end
+end
+
+---@param state moonlet.ShownMap
+---@param outlines table[]
+local function replace(state, outlines)
+  local old, new = state.colliders, {}
+  state.colliders = new
+  for _, outline in ipairs(outlines) do
+    local digest, one_way = outline.digest, outline.one_way
+    new[digest] = new[digest]
+      or old[digest]
+      or entity.spawn(
+        builtin.Transform(state.pose),
+        builtin.Collider { shape = "chain", points = outline.points, loop = not one_way, one_way = one_way }
+      )
+    old[digest] = nil
+  end
+  for _, digest in ipairs(check.names(old)) do
+    entity.destroy(old[digest])
+  end
+end
+
+---@param state moonlet.ShownMap
+function colliders.update(state)
+  colliders.choose(state)
+  local pose, x, y, rotation, scale = state.pose or {}, space.pose(state.slot)
+  if x ~= pose.x or y ~= pose.y or rotation ~= pose.rotation or scale ~= pose.scale then
+    state.pose = { x = x, y = y, rotation = rotation, scale = scale }
+    for _, id in pairs(state.colliders) do
+      if entity.has(id, builtin.Transform) then
+        local at = entity.get(id, builtin.Transform)
+        at.x, at.y, at.rotation, at.scale = x, y, rotation, scale
+      end
+    end
+  end
+  local outlines = state.stale_outlines and native.map_outlines(state.key, state.colliders)
+  state.stale_outlines = false
+  if outlines then
+    replace(state, outlines)
+  end
+end
+
+return colliders

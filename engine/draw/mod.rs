@@ -1,6 +1,7 @@
 //! What a frame shows, as plain data: the runtime fills a [`DrawList`] and a renderer consumes it.
 
 mod art;
+mod crowd;
 mod labels;
 mod layers;
 mod letterbox;
@@ -13,7 +14,8 @@ mod quad;
 mod sprites;
 mod stage;
 
-pub use art::{Art, FIRST_GRID};
+pub use art::{Art, FIRST_GRID, inked, turned_back};
+pub use crowd::{Crowd, Scenery};
 #[cfg(test)]
 pub use labels::Labels;
 pub use labels::Look;
@@ -91,7 +93,7 @@ impl Placement {
 
     /// Whether it may show on a screen of this size, its smoothed edge included.
     #[inline]
-    fn touches(&self, screen: [f32; 2]) -> bool {
+    pub fn touches(&self, screen: [f32; 2]) -> bool {
         let within = |axis: usize| {
             let ((middle, reach), half) = (self.span(axis), screen[axis] * 0.5);
             (middle - half).abs() <= reach + (half + 1.0)

@@ -17,7 +17,7 @@ pub(super) struct Pen {
     pub clip: Option<Clip>,
     /// To the layer's space, and all the way to the screen.
     local: Pose,
-    pose: Pose,
+    pub pose: Pose,
     alpha: f64,
     blend: Blend,
 }
@@ -62,9 +62,14 @@ impl Stage {
 
     /// Starts afresh in an entity's own space. What follows is sorted with sprites, just over that entity's own.
     pub fn begin_entity(&mut self, world: &World, slot: u32, layer: LayerId) {
-        let (layer, at) = (self.layers.get(layer), world.world_transform(slot));
-        let (depth, local) = (layer.depth(at.y, world.id(slot)), Pose::of(&at));
-        let pose = self.camera().view(&layer).around(&local);
+        let at = world.world_transform(slot);
+        self.begin_at(layer, at.y, world.id(slot), Pose::of(&at), Some(slot));
+    }
+
+    /// The same in any space, sorted as an entity with this `y` and `id` is. `slot` is that entity's, if it lives.
+    pub fn begin_at(&mut self, layer: LayerId, y: f64, id: f64, local: Pose, _slot: Option<u32>) {
+        let layer = self.layers.get(layer);
+        let (depth, pose) = (layer.depth(y, id), self.camera().view(&layer).around(&local));
         self.pen = Pen { depth, clip: None, local, pose, alpha: 1.0, blend: Blend::Alpha };
         self.saved_pens.clear();
     }

@@ -1,12 +1,13 @@
 //! One frame in the making: what scripts drew, merged by layer with the sprites of each visible scene.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use super::labels::Labels;
 use super::order::Order;
 use super::pen::Pen;
 use super::sprites::{Gallery, Sprites};
-use super::{Blend, Camera, Clip, Color, Depth, DrawList, Layers, Path, Placement, Quad};
+use super::{Blend, Camera, Clip, Color, Crowd, Depth, DrawList, Layers, Path, Placement, Pose, Quad, Scenery};
 use crate::assets::{Grid, Library};
 use crate::text::Typesetter;
 use crate::world::World;
@@ -38,6 +39,8 @@ pub(super) enum Command {
     Text { label: usize, at: Placement, color: Color, blend: Blend },
     /// A range of `points`.
     Path { path: Path, points: Range<usize> },
+    /// An index into `crowds`.
+    Crowd { index: usize, image: u32, nearest: bool },
 }
 
 /// Consecutive commands that are sorted as one.
@@ -64,6 +67,7 @@ pub struct Stage {
     pub(super) pen: Pen,
     pub(super) saved_pens: Vec<Pen>,
     pub(super) points: Vec<[f32; 2]>,
+    pub(super) crowds: Vec<(Rc<dyn Crowd>, Pose)>,
     /// Counts what was off the screen too, so that the limit does not depend on the camera.
     spent: usize,
     passes: Vec<Pass>,
@@ -78,6 +82,7 @@ impl Stage {
         self.runs.clear();
         self.commands.clear();
         self.points.clear();
+        self.crowds.clear();
         self.labels.clear();
         self.spent = 0;
     }
@@ -168,6 +173,12 @@ impl Stage {
                             list.blend = Blend::Alpha;
                         }
                         Command::Path { path, ref points } => list.path(path, &self.points[points.clone()]),
+                        Command::Crowd { index, image, nearest } => {
+                            let (art, screen) = (gallery.art(image, list).copied(), list.size.map(|side| side as f32));
+                            let ((crowd, pose), mut quads) = (&self.crowds[index], list.lend_quads());
+                            crowd.paint(pose, &Scenery { art, nearest, screen }, &mut quads);
+                            list.return_quads(quads);
+                        }
                     }
                 }
             }

@@ -1,1 +1,3 @@
-return {}
+-- What particles add to `moon`.
+
+return { particles = require("moon.effects.particles") }

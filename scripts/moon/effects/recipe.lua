@@ -14,11 +14,11 @@ local FADING, STEADY = { color.WHITE, color.fade(color.WHITE, 0) }, { 1 }
 
 ---`Recipe` in the host.
 ---@type any
-recipe.buffer = ffi.new(
+recipe.buffer = ffi.typeof(
   "struct { float ranges[12], sizes[$]; int32_t colors[$], size_count, color_count; }",
   native.MAX_STOPS,
   native.MAX_STOPS
-)
+)()
 
 ---For each field: what each table held when it was last assigned.
 ---@type table<string, table<any, number[]?>>

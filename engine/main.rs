@@ -13,6 +13,7 @@ mod render;
 mod runtime;
 mod save;
 mod script;
+mod shader;
 mod sound;
 mod terminal;
 mod text;

@@ -93,6 +93,10 @@ struct Full {
 
 @vertex
 fn full_vertex(@builtin(vertex_index) index: u32, quad: Instance) -> Full {
+    return place(index, quad);
+}
+
+fn place(index: u32, quad: Instance) -> Full {
     let corner = corner_of(index);
     var out: Full;
     out.color = color_of(quad);
@@ -129,6 +133,10 @@ fn full_vertex(@builtin(vertex_index) index: u32, quad: Instance) -> Full {
 
 @fragment
 fn full_fragment(in: Full) -> @location(0) vec4f {
+    return color_at(in);
+}
+
+fn color_at(in: Full) -> vec4f {
     if in.fill == PLAIN {
         return in.color;
     } else if in.fill == TRIANGLE {

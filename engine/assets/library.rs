@@ -9,8 +9,11 @@ use std::sync::Arc;
 use super::files::{File, Files};
 use super::path::{clean, fold};
 
+/// The id of the first asset that comes from no file.
+pub const FIRST_MADE: u32 = 1 << 23;
+
 pub trait Asset: Any {
-    /// The error is a cause, to follow the file's path.
+    /// The error is a cause, to follow the file's path. One that names a line starts with it, as in `:12: `.
     fn decode(file: &File<Arc<[u8]>>, inputs: &mut Inputs) -> Result<Self, String>
     where
         Self: Sized;
@@ -39,7 +42,8 @@ type Held = Box<dyn Any>;
 
 fn decode<T: Asset>(inputs: &mut Inputs, path: &str) -> Result<Held, String> {
     let file = inputs.read(path)?;
-    let asset = T::decode(&file, inputs).map_err(|cause| format!("{}: {cause}", file.path))?;
+    let asset = T::decode(&file, inputs)
+        .map_err(|cause| format!("{}{}{cause}", file.path, if cause.starts_with(':') { "" } else { ": " }))?;
     Ok(Box::new(Arc::new(asset)))
 }
 
@@ -71,10 +75,12 @@ pub struct Refreshed {
     pub error: Option<String>,
 }
 
-/// Ids count from 1 and are never reused. An asset changes only in `refresh`.
+/// Ids count from 1 and are never reused. An asset changes only in `refresh`. Neither holds from [`FIRST_MADE`] on.
 #[derive(Default)]
 pub struct Library {
     entries: Vec<Entry>,
+    /// Those that come from no file, with their names.
+    made: Vec<Option<(String, Held)>>,
     /// Spellings met before, so that asking again touches no disk.
     by_spelling: HashMap<(TypeId, String), u32>,
     /// Several ids share a folded path only where a disk holds names that differ in case alone.
@@ -85,11 +91,22 @@ impl Library {
     /// `None` for an id that is not of this kind, such as 0.
     #[inline]
     pub fn get<T: Asset>(&self, id: u32) -> Option<&Arc<T>> {
-        self.entry(id)?.asset.downcast_ref()
+        self.entry(id).map(|entry| &entry.asset).or_else(|| Some(&self.made(id)?.1))?.downcast_ref()
     }
 
     pub fn path(&self, id: u32) -> Option<&str> {
-        self.entry(id).map(|entry| entry.path.as_str())
+        self.entry(id).map(|entry| entry.path.as_str()).or_else(|| Some(&self.made(id)?.0))
+    }
+
+    /// Sets or removes an asset that comes from no file. The caller chooses its id, from [`FIRST_MADE`] on.
+    pub fn put<T: Asset>(&mut self, id: u32, name: &str, asset: Option<Arc<T>>) {
+        let index = (id - FIRST_MADE) as usize;
+        self.made.resize_with(self.made.len().max(index + 1), || None);
+        self.made[index] = asset.map(|asset| (name.into(), Box::new(asset) as Held));
+    }
+
+    fn made(&self, id: u32) -> Option<&(String, Held)> {
+        self.made.get(id.checked_sub(FIRST_MADE)? as usize)?.as_ref()
     }
 
     /// Loads again, in order of id, every asset that depends on one of the `changed` files.

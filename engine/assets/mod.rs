@@ -20,7 +20,7 @@ mod watcher;
 mod tests;
 
 pub use files::{File, Files};
-pub use library::{Asset, Inputs, Library};
+pub use library::{Asset, FIRST_MADE, Inputs, Library};
 pub use nearest::nearest;
 pub use picture::Picture;
 pub use sheet::{Frame, Grid, Sheet};

@@ -43,7 +43,7 @@ impl Layer {
 
     /// Over all of the layer's entities.
     pub fn surface(&self) -> Depth {
-        Depth { y: u32::MAX, age: u64::MAX, ..self.depth(0.0, 0.0) }
+        Depth { y: u32::MAX, age: u64::MAX - 1, ..self.depth(0.0, 0.0) }
     }
 }
 
@@ -54,6 +54,18 @@ pub struct Depth {
     serial: u32,
     y: u32,
     age: u64,
+}
+
+impl Depth {
+    /// Before everything on the same layer.
+    pub fn under(self) -> Self {
+        Self { y: 0, age: 0, ..self }
+    }
+
+    /// After everything on the same layer.
+    pub fn over(self) -> Self {
+        Self { y: u32::MAX, age: u64::MAX, ..self }
+    }
 }
 
 /// An integer that sorts as the float does.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Blend, Color, Path, Placement, Quad};
+use super::{Blend, Color, Drawing, Material, Path, Placement, Quad, Strokes};
 use crate::assets::Picture;
 use crate::text::Shaped;
 
@@ -24,12 +24,19 @@ pub enum Item<'a> {
     Path(&'a Path, &'a [[f32; 2]]),
     /// What follows shows only here.
     Clip(Option<Clip>),
+    /// What follows is drawn through this shader.
+    Material(Option<&'a Material>),
 }
+
+/// A place in a [`DrawList`]: how many quads and marks come before it.
+#[derive(Clone, Copy)]
+pub(super) struct Bookmark(usize, usize);
 
 enum Mark {
     Label(Label, Blend),
     Path(Path, Range<usize>),
     Clip(Option<Clip>),
+    Material(Option<Material>),
 }
 
 /// Quads, which come by the hundred thousand, are a flat array. Anything rarer records how many quads precede it.
@@ -37,10 +44,12 @@ enum Mark {
 pub struct DrawList {
     /// The game's size in its own units.
     pub size: [u32; 2],
-    /// Its alpha is ignored: a frame is opaque.
+    /// A frame ignores its alpha, and is opaque.
     pub background: Color,
     /// Whether a window shows the game only at whole multiples of its size.
     pub integer_scale: bool,
+    /// Seconds, as shaders see them.
+    pub time: f32,
     /// For the rectangles, pictures and text that are added next.
     pub(super) blend: Blend,
     clip: Option<Clip>,
@@ -137,6 +146,47 @@ impl DrawList {
         }
     }
 
+    pub(super) fn set_material(&mut self, material: Option<Material>) {
+        for image in material.iter().flat_map(|material| &material.images) {
+            self.hold(&image.picture);
+        }
+        self.mark(Mark::Material(material));
+    }
+
+    pub(super) fn bookmark(&self) -> Bookmark {
+        Bookmark(self.quads.len(), self.marks.len())
+    }
+
+    /// Takes out all that came after `start`, where there was no clip or material, and gives a picture of it.
+    pub(super) fn gather(&mut self, Bookmark(quads, marks): Bookmark, background: Color) -> Arc<Picture> {
+        let list = Self {
+            size: self.size,
+            background,
+            time: self.time,
+            quads: self.quads.split_off(quads),
+            marks: self.marks.drain(marks..).map(|(end, mark)| (end - quads, mark)).collect(),
+            points: self.points.clone(),
+            pictures: self.pictures.clone(),
+            ..Self::default()
+        };
+        self.clip = None;
+        Drawing::picture(Strokes { list, under: None }, None)
+    }
+
+    /// Roughly the memory that it holds.
+    pub(super) fn bytes(&self) -> usize {
+        let own = |(_, mark): &(usize, Mark)| match mark {
+            Mark::Material(Some(material)) => size_of_val(&material.words[..]),
+            _ => 0,
+        };
+        let gathered = self.pictures.iter().filter_map(|picture| Drawing::of(picture)).filter(|of| of.canvas.is_none());
+        size_of_val(&self.quads[..])
+            + size_of_val(&self.marks[..])
+            + size_of_val(&self.points[..])
+            + self.marks.iter().map(own).sum::<usize>()
+            + gathered.filter_map(Drawing::strokes).map(|strokes| size_of_val(&strokes.list.quads[..])).sum::<usize>()
+    }
+
     fn mark(&mut self, mark: Mark) {
         self.marks.push((self.quads.len(), mark));
     }
@@ -154,6 +204,7 @@ impl DrawList {
                 Mark::Label(label, blend) => Item::Label(label, *blend),
                 Mark::Path(path, points) => Item::Path(path, &self.points[points.clone()]),
                 Mark::Clip(clip) => Item::Clip(*clip),
+                Mark::Material(material) => Item::Material(material.as_ref()),
             };
             [Item::Quads(&self.quads[std::mem::replace(&mut done, *end)..*end]), item]
         });

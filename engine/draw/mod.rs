@@ -1,11 +1,14 @@
 //! What a frame shows, as plain data: the runtime fills a [`DrawList`] and a renderer consumes it.
 
 mod art;
+mod canvas;
+mod compose;
 mod crowd;
 mod labels;
 mod layers;
 mod letterbox;
 mod list;
+mod material;
 mod mesh;
 mod order;
 mod pen;
@@ -15,6 +18,7 @@ mod sprites;
 mod stage;
 
 pub use art::{Art, FIRST_GRID, inked, turned_back};
+pub use canvas::{Drawing, Identity, Strokes};
 pub use crowd::{Crowd, Scenery};
 #[cfg(test)]
 pub use labels::Labels;
@@ -23,6 +27,7 @@ pub use layers::{Camera, Layer, LayerId};
 use layers::{Depth, Layers};
 pub use letterbox::Letterbox;
 pub use list::{Clip, DrawList, Item, Label};
+pub use material::{MAX_COATS, MAX_MATERIALS, Material, MaterialId};
 pub use mesh::{Mesher, Path};
 pub use pen::{Cutting, Ink, MAX_PUSHES};
 pub use pose::{Pose, Rect};

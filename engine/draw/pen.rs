@@ -4,7 +4,7 @@
 
 use super::art::{Art, inked, turned_back};
 use super::stage::Command;
-use super::{Blend, Clip, Color, Depth, LayerId, Layers, Path, Placement, Pose, Quad, Rect, Stage};
+use super::{Blend, Clip, Color, Depth, LayerId, Layers, MaterialId, Path, Placement, Pose, Quad, Rect, Stage};
 use crate::assets::{Frame, Library};
 use crate::world::World;
 
@@ -15,6 +15,7 @@ pub const MAX_PUSHES: usize = 1024;
 pub(super) struct Pen {
     pub depth: Depth,
     pub clip: Option<Clip>,
+    pub material: MaterialId,
     /// To the layer's space, and all the way to the screen.
     local: Pose,
     pub pose: Pose,
@@ -25,7 +26,7 @@ pub(super) struct Pen {
 impl Default for Pen {
     fn default() -> Self {
         let (depth, pose) = (Layers::default().get(LayerId::TOP).surface(), Pose::IDENTITY);
-        Self { depth, clip: None, local: pose, pose, alpha: 1.0, blend: Blend::Alpha }
+        Self { depth, clip: None, material: 0, local: pose, pose, alpha: 1.0, blend: Blend::Alpha }
     }
 }
 
@@ -67,10 +68,11 @@ impl Stage {
     }
 
     /// The same in any space, sorted as an entity with this `y` and `id` is. `slot` is that entity's, if it lives.
-    pub fn begin_at(&mut self, layer: LayerId, y: f64, id: f64, local: Pose, _slot: Option<u32>) {
+    pub fn begin_at(&mut self, layer: LayerId, y: f64, id: f64, local: Pose, slot: Option<u32>) {
         let layer = self.layers.get(layer);
         let (depth, pose) = (layer.depth(y, id), self.camera().view(&layer).around(&local));
-        self.pen = Pen { depth, clip: None, local, pose, alpha: 1.0, blend: Blend::Alpha };
+        let material = slot.map_or(0, |slot| self.materials.of_entity(slot));
+        self.pen = Pen { depth, clip: None, material, local, pose, alpha: 1.0, blend: Blend::Alpha };
         self.saved_pens.clear();
     }
 

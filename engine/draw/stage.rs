@@ -1,16 +1,15 @@
-//! One frame in the making: what scripts drew, merged by layer with the sprites of each visible scene.
+//! One frame in the making: what scripts drew, as it is recorded.
 
 use std::ops::Range;
 use std::rc::Rc;
 
+use super::canvas::Canvases;
 use super::labels::Labels;
+use super::material::Materials;
 use super::order::Order;
 use super::pen::Pen;
-use super::sprites::{Gallery, Sprites};
-use super::{Blend, Camera, Clip, Color, Crowd, Depth, DrawList, Layers, Path, Placement, Pose, Quad, Scenery};
-use crate::assets::{Grid, Library};
-use crate::text::Typesetter;
-use crate::world::World;
+use super::{Blend, Camera, Clip, Color, Crowd, Depth, Layers, MaterialId, Path, Placement, Pose, Quad};
+use crate::assets::Grid;
 
 /// The most that scripts can draw in one frame. Each point of a path counts as one.
 pub const MAX_COMMANDS: usize = 2_000_000;
@@ -34,26 +33,45 @@ impl Display {
 /// All are in the screen's space.
 pub(super) enum Command {
     /// `image` is 0 for a quad that shows none.
-    Quad { quad: Quad, image: u32 },
+    Quad {
+        quad: Quad,
+        image: u32,
+    },
     /// An index into `labels`.
-    Text { label: usize, at: Placement, color: Color, blend: Blend },
+    Text {
+        label: usize,
+        at: Placement,
+        color: Color,
+        blend: Blend,
+    },
     /// A range of `points`.
-    Path { path: Path, points: Range<usize> },
+    Path {
+        path: Path,
+        points: Range<usize>,
+    },
     /// An index into `crowds`.
-    Crowd { index: usize, image: u32, nearest: bool },
+    Crowd {
+        index: usize,
+        image: u32,
+        nearest: bool,
+    },
+    /// What comes between this and its `Coat` goes through that one's shader.
+    Gather,
+    Coat(MaterialId),
 }
 
 /// Consecutive commands that are sorted as one.
-struct Run {
-    depth: Depth,
-    clip: Option<Clip>,
-    commands: Range<usize>,
+pub(super) struct Run {
+    pub depth: Depth,
+    pub clip: Option<Clip>,
+    pub material: MaterialId,
+    pub commands: Range<usize>,
 }
 
 /// A scene, and the runs from `start` up to the next pass. Each pass covers the ones before it.
-struct Pass {
-    scene: Option<u8>,
-    camera: Camera,
+pub(super) struct Pass {
+    pub scene: Option<u8>,
+    pub camera: Camera,
     start: usize,
 }
 
@@ -64,20 +82,30 @@ pub struct Stage {
     pub layers: Layers,
     pub grids: Vec<Grid>,
     pub labels: Labels,
+    pub materials: Materials,
+    pub canvases: Canvases,
+    /// Seconds, as shaders see them.
+    pub time: f32,
     pub(super) pen: Pen,
     pub(super) saved_pens: Vec<Pen>,
     pub(super) points: Vec<[f32; 2]>,
     pub(super) crowds: Vec<(Rc<dyn Crowd>, Pose)>,
     /// Counts what was off the screen too, so that the limit does not depend on the camera.
     spent: usize,
-    passes: Vec<Pass>,
-    runs: Vec<Run>,
-    commands: Vec<Command>,
-    orders: Vec<Order>,
+    pub(super) passes: Vec<Pass>,
+    pub(super) runs: Vec<Run>,
+    pub(super) commands: Vec<Command>,
+    pub(super) orders: Vec<Order>,
+    /// The frame that is set aside while a canvas is drawn into.
+    outer: Option<Box<Stage>>,
 }
 
 impl Stage {
     pub fn begin(&mut self) {
+        while self.outer.is_some() {
+            self.end_aside();
+        }
+        self.materials.clear();
         self.passes.clear();
         self.runs.clear();
         self.commands.clear();
@@ -112,79 +140,49 @@ impl Stage {
 
     #[inline]
     pub(super) fn record(&mut self, command: Command) {
-        let (Pen { depth, clip, .. }, index) = (self.pen, self.commands.len());
+        let (Pen { depth, clip, material, .. }, index) = (self.pen, self.commands.len());
         let start = self.passes.last().map_or(0, |pass| pass.start);
         match self.runs[start..].last_mut() {
-            Some(run) if run.depth == depth && run.clip == clip && run.commands.end == index => run.commands.end += 1,
-            _ => self.runs.push(Run { depth, clip, commands: index..index + 1 }),
+            Some(run)
+                if run.depth == depth && run.clip == clip && run.material == material && run.commands.end == index =>
+            {
+                run.commands.end += 1
+            }
+            _ => self.runs.push(Run { depth, clip, material, commands: index..index + 1 }),
         }
         self.commands.push(command);
     }
 
-    /// Within a layer, entities come first, by y if it is sorted so and then by age; then other commands, as given.
-    pub fn compose(&mut self, world: &World, library: &Library, typesetter: &mut Typesetter, list: &mut DrawList) {
-        list.integer_scale = self.display.integer_scale;
-        if !self.try_compose(world, library, typesetter, list) {
-            self.orders.iter_mut().for_each(|order| order.wary = true);
-            list.begin(list.size, list.background);
-            self.try_compose(world, library, typesetter, list);
+    /// Records a command that takes nothing from the pen.
+    pub(super) fn record_alone(&mut self, depth: Depth, command: Command) {
+        self.runs.push(Run { depth, clip: None, material: 0, commands: self.commands.len()..self.commands.len() + 1 });
+        self.commands.push(command);
+    }
+
+    pub(super) fn runs_of(&self, pass: usize) -> Range<usize> {
+        self.passes[pass].start..self.passes.get(pass + 1).map_or(self.runs.len(), |next| next.start)
+    }
+
+    /// Sets the frame aside, and starts one of another size that shows no scene, until [`Self::end_aside`].
+    pub fn begin_aside(&mut self, size: [u32; 2]) {
+        let fresh = Self { display: Display { size, ..self.display }, time: self.time, ..Self::default() };
+        let mut outer = std::mem::replace(self, fresh);
+        self.take_lasting(&mut outer);
+        self.outer = Some(Box::new(outer));
+        self.begin_pass(None);
+    }
+
+    pub fn end_aside(&mut self) {
+        if let Some(mut outer) = self.outer.take() {
+            outer.take_lasting(self);
+            *self = *outer;
         }
     }
 
-    /// False if an order turned out to be stale.
-    fn try_compose(
-        &mut self,
-        world: &World,
-        library: &Library,
-        typesetter: &mut Typesetter,
-        list: &mut DrawList,
-    ) -> bool {
-        let (mut gallery, mut sound) = (Gallery::new(library, &self.grids, self.display), true);
-        self.orders.resize_with(self.passes.len(), Order::default);
-        for (index, (pass, order)) in self.passes.iter().zip(&mut self.orders).enumerate() {
-            match pass.scene {
-                Some(scene) => order.update(world, scene, &self.layers),
-                None => *order = Order::default(),
-            }
-            let sprites = Sprites { world, layers: &self.layers, camera: pass.camera };
-            let end = self.passes.get(index + 1).map_or(self.runs.len(), |next| next.start);
-            let runs = &mut self.runs[pass.start..end];
-            runs.sort_by_key(|run| run.depth);
-            let mut drawn = 0;
-            for run in runs {
-                let under = order.count_under(run.depth);
-                if under > drawn {
-                    list.set_clip(None);
-                    sound &= sprites.draw(&order.slots[drawn..under], &mut gallery, list);
-                    drawn = under;
-                }
-                list.set_clip(run.clip);
-                for command in &self.commands[run.commands.clone()] {
-                    match *command {
-                        Command::Quad { mut quad, image } => {
-                            if let Some(&(_, picture)) = gallery.art(image, list) {
-                                quad.paint = quad.paint.showing(picture);
-                            }
-                            list.push(quad);
-                        }
-                        Command::Text { label, at, color, blend } => {
-                            list.blend = blend;
-                            self.labels.draw(label, at, color, (library, typesetter), list);
-                            list.blend = Blend::Alpha;
-                        }
-                        Command::Path { path, ref points } => list.path(path, &self.points[points.clone()]),
-                        Command::Crowd { index, image, nearest } => {
-                            let (art, screen) = (gallery.art(image, list).copied(), list.size.map(|side| side as f32));
-                            let ((crowd, pose), mut quads) = (&self.crowds[index], list.lend_quads());
-                            crowd.paint(pose, &Scenery { art, nearest, screen }, &mut quads);
-                            list.return_quads(quads);
-                        }
-                    }
-                }
-            }
-            list.set_clip(None);
-            sound &= sprites.draw(&order.slots[drawn..], &mut gallery, list);
-        }
-        sound
+    /// Takes what outlasts a frame.
+    fn take_lasting(&mut self, from: &mut Self) {
+        std::mem::swap(&mut self.layers, &mut from.layers);
+        std::mem::swap(&mut self.grids, &mut from.grids);
+        std::mem::swap(&mut self.canvases, &mut from.canvases);
     }
 }

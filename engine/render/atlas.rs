@@ -16,6 +16,7 @@ const TILES: [[u32; 2]; 4] = [[0, 0], [TILE_SIDE, 0], [0, TILE_SIDE], [TILE_SIDE
 const MAX_SHARED_AREA: u64 = 1 << 19;
 /// Marks a source as nearest, in its region's left edge. No texture is this wide.
 const NEAREST: u16 = 0x8000;
+const USAGES: Usages = Usages::TEXTURE_BINDING.union(Usages::COPY_DST).union(Usages::COPY_SRC);
 
 /// Which texels a quad shows.
 #[derive(Clone, Copy)]
@@ -56,6 +57,7 @@ pub struct Slot {
 
 struct Page {
     texture: wgpu::Texture,
+    view: wgpu::TextureView,
     group: wgpu::BindGroup,
     /// Empty on a page that holds one picture.
     tiles: Vec<AtlasAllocator>,
@@ -96,6 +98,13 @@ impl Atlas {
         Slot { source: Source { page: self.add(page), region }, allocation: None }
     }
 
+    /// A page of its own, to be painted into.
+    pub fn add_target(&mut self, gpu: &Gpu, size: [u32; 2], format: wgpu::TextureFormat) -> Slot {
+        let texture = gpu.texture_as(size, USAGES | Usages::RENDER_ATTACHMENT, format);
+        let page = self.add(Page::around(gpu, &self.layout, &self.sampler, texture));
+        Slot { source: Source { page, region: [0, 0, size[0] as u16, size[1] as u16] }, allocation: None }
+    }
+
     fn insert_shared(&mut self, gpu: &Gpu, pixels: &RgbaImage) -> Slot {
         let padded = extruded(pixels);
         let size = size2(padded.width() as i32, padded.height() as i32);
@@ -133,7 +142,7 @@ impl Atlas {
                 page.texture.size(),
             );
             gpu.queue.submit([commands.finish()]);
-            (page.texture, page.group) = (larger.texture, larger.group);
+            (page.texture, page.view, page.group) = (larger.texture, larger.view, larger.group);
         }
     }
 
@@ -156,8 +165,20 @@ impl Atlas {
         *page = None;
     }
 
+    fn page(&self, page: u32) -> &Page {
+        self.pages.get(page as usize).and_then(Option::as_ref).unwrap_or(&self.blank)
+    }
+
     pub fn bind_group(&self, page: u32) -> &wgpu::BindGroup {
-        &self.pages.get(page as usize).and_then(Option::as_ref).unwrap_or(&self.blank).group
+        &self.page(page).group
+    }
+
+    pub fn texture(&self, page: u32) -> &wgpu::Texture {
+        &self.page(page).texture
+    }
+
+    pub fn view(&self, page: u32) -> &wgpu::TextureView {
+        &self.page(page).view
     }
 
     #[cfg(test)]
@@ -168,14 +189,17 @@ impl Atlas {
 
 impl Page {
     fn new(gpu: &Gpu, layout: &wgpu::BindGroupLayout, sampler: &wgpu::Sampler, size: [u32; 2]) -> Self {
-        let texture = gpu.texture(size, Usages::TEXTURE_BINDING | Usages::COPY_DST | Usages::COPY_SRC);
+        Self::around(gpu, layout, sampler, gpu.texture(size, USAGES))
+    }
+
+    fn around(gpu: &Gpu, layout: &wgpu::BindGroupLayout, sampler: &wgpu::Sampler, texture: wgpu::Texture) -> Self {
         let view = texture.create_view(&Default::default());
         let entries = [
             wgpu::BindGroupEntry { binding: 0, resource: wgpu::BindingResource::TextureView(&view) },
             wgpu::BindGroupEntry { binding: 1, resource: wgpu::BindingResource::Sampler(sampler) },
         ];
         let group = gpu.device.create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout, entries: &entries });
-        Self { texture, group, tiles: Vec::new() }
+        Self { texture, view, group, tiles: Vec::new() }
     }
 
     fn write(&self, gpu: &Gpu, [x, y]: [u32; 2], pixels: &RgbaImage) {

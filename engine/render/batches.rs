@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::atlas::{Atlas, Source};
 use super::gpu::Gpu;
+use super::materials::Materials;
 use super::pipeline::{Instance, Pipeline, Variant};
 use crate::draw::{Blend, Color, Paint, Placement, Quad};
 
@@ -22,6 +23,7 @@ struct Batch {
     page: u32,
     variant: Variant,
     scissor: Scissor,
+    material: Option<u32>,
 }
 
 pub struct Batches {
@@ -32,17 +34,36 @@ pub struct Batches {
     pending: Vec<Instance>,
     closed: Vec<Batch>,
     open: Batch,
+    /// The most buffers that one of this frame's lists has filled.
+    peak: usize,
 }
 
 impl Batches {
     pub fn new() -> Self {
-        let open =
-            Batch { buffer: 0, instances: 0..0, page: Source::PLAIN.page, variant: Variant::SIMPLE, scissor: [0; 4] };
-        Self { blend: Blend::Alpha, buffers: Vec::new(), pending: Vec::with_capacity(CHUNK), closed: Vec::new(), open }
+        let open = Batch {
+            buffer: 0,
+            instances: 0..0,
+            page: Source::PLAIN.page,
+            variant: Variant::SIMPLE,
+            scissor: [0; 4],
+            material: None,
+        };
+        Self {
+            blend: Blend::Alpha,
+            buffers: Vec::new(),
+            pending: Vec::with_capacity(CHUNK),
+            closed: Vec::new(),
+            open,
+            peak: 0,
+        }
     }
 
-    pub fn begin_frame(&mut self, scissor: Scissor) {
-        self.buffers.truncate(2 * self.open.buffer);
+    pub fn begin_frame(&mut self) {
+        self.buffers.truncate(2 * std::mem::take(&mut self.peak));
+    }
+
+    pub fn begin_list(&mut self, scissor: Scissor) {
+        self.open.material = None;
         (self.open.buffer, self.open.scissor, self.blend) = (0, scissor, Blend::Alpha);
         self.closed.clear();
     }
@@ -52,6 +73,11 @@ impl Batches {
             self.close(self.pending.len());
             self.open.scissor = scissor;
         }
+    }
+
+    pub fn set_material(&mut self, material: Option<u32>) {
+        self.close(self.pending.len());
+        self.open.material = material;
     }
 
     pub fn push(&mut self, gpu: &Gpu, at: Placement, color: Color, source: Source) {
@@ -85,8 +111,15 @@ impl Batches {
         }
     }
 
-    /// Ends the frame, drawing all that was pushed.
-    pub fn draw(&mut self, gpu: &Gpu, pass: &mut wgpu::RenderPass, atlas: &Atlas, pipeline: &mut Pipeline) {
+    /// Ends the list, drawing all that was pushed.
+    pub fn draw(
+        &mut self,
+        gpu: &Gpu,
+        pass: &mut wgpu::RenderPass,
+        atlas: &Atlas,
+        pipeline: &mut Pipeline,
+        materials: &mut Materials,
+    ) {
         if !self.pending.is_empty() {
             self.upload(gpu);
         }
@@ -99,7 +132,10 @@ impl Batches {
                 let [x, y, width, height] = batch.scissor;
                 pass.set_scissor_rect(x, y, width, height);
             }
-            pass.set_pipeline(pipeline.variant(gpu, batch.variant));
+            let shaded = |material| materials.bind(gpu, pass, atlas, pipeline.format, (material, batch.variant.blend));
+            if !batch.material.is_some_and(shaded) {
+                pass.set_pipeline(pipeline.variant(gpu, batch.variant));
+            }
             pass.set_bind_group(1, atlas.bind_group(batch.page), &[]);
             pass.draw(0..4, batch.instances.clone());
             last = Some(batch);
@@ -136,6 +172,7 @@ impl Batches {
         }
         gpu.queue.write_buffer(&self.buffers[self.open.buffer], 0, bytemuck::cast_slice(&self.pending));
         self.open.buffer += 1;
+        self.peak = self.peak.max(self.open.buffer);
         self.open.instances = 0..0;
         self.pending.clear();
     }

@@ -86,13 +86,17 @@ impl Gpu {
 
     /// An RGBA texture whose values the GPU passes through unconverted.
     pub fn texture(&self, size: [u32; 2], usage: wgpu::TextureUsages) -> wgpu::Texture {
+        self.texture_as(size, usage, wgpu::TextureFormat::Rgba8Unorm)
+    }
+
+    pub fn texture_as(&self, size: [u32; 2], usage: wgpu::TextureUsages, format: wgpu::TextureFormat) -> wgpu::Texture {
         self.device.create_texture(&wgpu::TextureDescriptor {
             label: None,
             size: wgpu::Extent3d { width: size[0], height: size[1], depth_or_array_layers: 1 },
             mip_level_count: 1,
             sample_count: 1,
             dimension: wgpu::TextureDimension::D2,
-            format: wgpu::TextureFormat::Rgba8Unorm,
+            format,
             usage,
             view_formats: &[],
         })

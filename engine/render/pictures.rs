@@ -4,27 +4,30 @@ use std::collections::HashMap;
 use std::sync::{Arc, Weak};
 
 use super::atlas::{Atlas, Slot, Source};
+use super::drawings::Drawings;
 use super::gpu::Gpu;
 use crate::assets::Picture;
 
 #[derive(Default)]
 pub struct Pictures {
     by_serial: HashMap<u64, (Weak<Picture>, Slot)>,
-    sources: Vec<Source>,
+    pub drawings: Drawings,
 }
 
 impl Pictures {
-    /// Frees the copies of dropped pictures, uploads the new ones among `wanted`, and says where each of those is.
-    pub fn begin_frame(&mut self, gpu: &Gpu, atlas: &mut Atlas, wanted: &[Arc<Picture>]) -> &[Source] {
+    /// Frees the copies of dropped pictures.
+    pub fn begin_frame(&mut self, atlas: &mut Atlas) {
         for (_, (_, slot)) in self.by_serial.extract_if(|_, (original, _)| original.strong_count() == 0) {
             atlas.remove(slot);
         }
-        self.sources.clear();
-        for picture in wanted {
-            let upload = || (Arc::downgrade(picture), atlas.insert(gpu, picture));
-            let (_, slot) = self.by_serial.entry(picture.serial).or_insert_with(upload);
-            self.sources.push(slot.source);
+    }
+
+    /// Says where a picture is, uploading it if it is new. One that is drawn must have been painted.
+    pub fn source(&mut self, gpu: &Gpu, atlas: &mut Atlas, picture: &Arc<Picture>) -> Source {
+        if picture.drawing.is_some() {
+            return self.drawings.source(picture).unwrap_or(Source::PLAIN);
         }
-        &self.sources
+        let upload = || (Arc::downgrade(picture), atlas.insert(gpu, picture));
+        self.by_serial.entry(picture.serial).or_insert_with(upload).1.source
     }
 }

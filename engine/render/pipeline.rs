@@ -48,9 +48,10 @@ impl Variant {
 pub struct Pipeline {
     /// The layout of the bind group through which a texture is drawn: the texture, then its sampler.
     pub page_layout: wgpu::BindGroupLayout,
+    pub view_layout: wgpu::BindGroupLayout,
     layout: wgpu::PipelineLayout,
     module: wgpu::ShaderModule,
-    format: wgpu::TextureFormat,
+    pub format: wgpu::TextureFormat,
     /// By blend mode and then simplicity, each compiled when it is first used.
     variants: [[Option<wgpu::RenderPipeline>; 2]; 4],
     view: wgpu::Buffer,
@@ -59,19 +60,9 @@ pub struct Pipeline {
 
 impl Pipeline {
     pub fn new(gpu: &Gpu, format: wgpu::TextureFormat) -> Self {
-        let uniform = wgpu::BindingType::Buffer {
-            ty: wgpu::BufferBindingType::Uniform,
-            has_dynamic_offset: false,
-            min_binding_size: None,
-        };
-        let texture = wgpu::BindingType::Texture {
-            sample_type: wgpu::TextureSampleType::Float { filterable: true },
-            view_dimension: wgpu::TextureViewDimension::D2,
-            multisampled: false,
-        };
-        let view_layout = group_layout(gpu, &[uniform]);
+        let view_layout = group_layout(gpu, &[uniform(false)]);
         let page_layout =
-            group_layout(gpu, &[texture, wgpu::BindingType::Sampler(wgpu::SamplerBindingType::Filtering)]);
+            group_layout(gpu, &[TEXTURE, wgpu::BindingType::Sampler(wgpu::SamplerBindingType::Filtering)]);
         let layout = gpu.device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
             bind_group_layouts: &[Some(&view_layout), Some(&page_layout)],
             ..Default::default()
@@ -83,7 +74,7 @@ impl Pipeline {
             entries: &[wgpu::BindGroupEntry { binding: 0, resource: view.as_entire_binding() }],
         });
         let module = gpu.device.create_shader_module(wgpu::include_wgsl!("../../shaders/quad.wgsl"));
-        Self { page_layout, layout, module, format, variants: Default::default(), view, view_group }
+        Self { page_layout, view_layout, layout, module, format, variants: Default::default(), view, view_group }
     }
 
     /// Readies `pass` to draw the game in its place.
@@ -96,12 +87,24 @@ impl Pipeline {
     }
 
     pub fn variant(&mut self, gpu: &Gpu, variant: Variant) -> &wgpu::RenderPipeline {
+        let entries =
+            if variant.simple { ("simple_vertex", "simple_fragment") } else { ("full_vertex", "full_fragment") };
         self.variants[variant.blend as usize][usize::from(variant.simple)]
-            .get_or_insert_with(|| compile(gpu, &self.layout, &self.module, self.format, variant))
+            .get_or_insert_with(|| compile(gpu, &self.layout, &self.module, self.format, entries, variant.blend))
     }
 }
 
-fn group_layout(gpu: &Gpu, bindings: &[wgpu::BindingType]) -> wgpu::BindGroupLayout {
+pub const TEXTURE: wgpu::BindingType = wgpu::BindingType::Texture {
+    sample_type: wgpu::TextureSampleType::Float { filterable: true },
+    view_dimension: wgpu::TextureViewDimension::D2,
+    multisampled: false,
+};
+
+pub fn uniform(has_dynamic_offset: bool) -> wgpu::BindingType {
+    wgpu::BindingType::Buffer { ty: wgpu::BufferBindingType::Uniform, has_dynamic_offset, min_binding_size: None }
+}
+
+pub fn group_layout(gpu: &Gpu, bindings: &[wgpu::BindingType]) -> wgpu::BindGroupLayout {
     let visibility = wgpu::ShaderStages::VERTEX_FRAGMENT;
     let entry = |(binding, &ty)| wgpu::BindGroupLayoutEntry { binding, visibility, ty, count: None };
     let entries: Vec<_> = (0..).zip(bindings).map(entry).collect();
@@ -119,21 +122,20 @@ fn blend_state(blend: Blend) -> wgpu::BlendState {
     wgpu::BlendState { color, alpha: wgpu::BlendComponent::OVER }
 }
 
-fn compile(
+pub fn compile(
     gpu: &Gpu,
     layout: &wgpu::PipelineLayout,
     module: &wgpu::ShaderModule,
     format: wgpu::TextureFormat,
-    variant: Variant,
+    (vertex, fragment): (&str, &str),
+    blend: Blend,
 ) -> wgpu::RenderPipeline {
-    let (vertex, fragment) =
-        if variant.simple { ("simple_vertex", "simple_fragment") } else { ("full_vertex", "full_fragment") };
     let instances = wgpu::VertexBufferLayout {
         array_stride: size_of::<Instance>() as u64,
         step_mode: wgpu::VertexStepMode::Instance,
         attributes: &Instance::ATTRIBUTES,
     };
-    let blend = Some(blend_state(variant.blend));
+    let blend = Some(blend_state(blend));
     gpu.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
         label: Some("quads"),
         layout: Some(layout),

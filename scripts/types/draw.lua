@@ -81,7 +81,7 @@ function moon.draw.image(image, x, y, options) end
 ---@param layer? number|string Nil is the screen, over everything.
 function moon.draw.layer(layer) end
 
----Saves the transform, alpha, layer, blend mode and clip; then moves, turns, scales and fades what is drawn next.
+---Saves the transform, alpha, layer, blend mode, shader and clip; then moves, turns, scales and fades what follows.
 ---@param x? number
 ---@param y? number
 ---@param rotation? number

@@ -3,6 +3,7 @@
 
 mod assets;
 mod draw;
+mod effects;
 mod fast;
 mod game;
 mod guard;
@@ -58,6 +59,7 @@ pub fn open(lua: &Lua, host: &Rc<Host>) -> mlua::Result<Table> {
     let api = Api { lua, host, native: lua.create_table()?, fast: lua.create_table()? };
     assets::open(&api)?;
     draw::open(&api)?;
+    effects::open(&api)?;
     game::open(&api)?;
     guard::open(&api)?;
     input::open(&api)?;

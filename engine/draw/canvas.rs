@@ -28,8 +28,10 @@ pub struct Strokes {
 
 /// How a picture is made.
 pub struct Drawing {
-    /// `None` for a picture that lasts one frame, and has as many pixels as the game has in the window.
+    /// `None` for a picture that is on its way to a shader.
     pub canvas: Option<Weak<Identity>>,
+    /// It has as many pixels as the game has in the window, whatever its own size.
+    pub fills_window: bool,
     /// `None` once it is forgotten.
     strokes: Mutex<Option<Arc<Strokes>>>,
     /// The length of the longest chain of drawings that leads here.
@@ -48,11 +50,12 @@ impl Drawing {
     }
 
     /// A picture of the list's size.
-    pub(super) fn picture(strokes: Strokes, canvas: Option<Weak<Identity>>) -> Arc<Picture> {
+    pub(super) fn picture(strokes: Strokes, canvas: Option<Weak<Identity>>, fills_window: bool) -> Arc<Picture> {
         let ([width, height], bytes) = (strokes.list.size, strokes.list.bytes());
         let below = strokes.inputs().filter_map(|input| Self::of(input)).map(|drawing| drawing.height).max();
         let (strokes, superseded) = (Mutex::new(Some(Arc::new(strokes))), AtomicBool::new(false));
-        let drawing = Self { canvas, strokes, height: below.unwrap_or(0).saturating_add(1), bytes, superseded };
+        let drawing =
+            Self { canvas, fills_window, strokes, height: below.unwrap_or(0).saturating_add(1), bytes, superseded };
         let drawing: Option<Box<dyn Any + Send + Sync>> = Some(Box::new(drawing));
         Arc::new(Picture { width, height, drawing, ..Picture::new(0, 0, Vec::new()) })
     }
@@ -97,7 +100,7 @@ impl Canvases {
         let identity = old.as_ref().map_or_else(|| Arc::new(Identity), |old| Arc::clone(&old.identity));
         let under = old.filter(|_| !afresh).map(|old| Arc::clone(&old.picture));
         let bytes = list.bytes();
-        let picture = Drawing::picture(Strokes { list, under }, Some(Arc::downgrade(&identity)));
+        let picture = Drawing::picture(Strokes { list, under }, Some(Arc::downgrade(&identity)), false);
         self.by_index[index] = Some(Canvas { identity, picture: Arc::clone(&picture) });
         self.history.push((Arc::downgrade(&picture), bytes));
         self.bytes += bytes;

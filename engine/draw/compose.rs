@@ -42,7 +42,12 @@ impl Stage {
             Composer { stage: self, library, typesetter, gallery, list, gathering: Vec::new(), material: 0 };
         let sound = (0..self.passes.len()).fold(true, |sound, index| composer.pass(world, index) & sound);
         for &material in &self.materials.of_screen {
-            composer.coat(start, material, Color(composer.list.background.0 | 0xff));
+            // The background goes through the shader too. A canvas's may be see-through, and must then not show twice.
+            let background = match self.outer {
+                Some(_) => std::mem::replace(&mut composer.list.background, Color(0)),
+                None => Color(composer.list.background.0 | 0xff),
+            };
+            composer.coat(start, material, background);
         }
         composer.use_material(0);
         sound
@@ -100,7 +105,7 @@ impl Composer<'_> {
     /// Replaces all that came after `start` with a picture of it, drawn through a shader.
     fn coat(&mut self, start: Bookmark, material: MaterialId, background: Color) {
         self.use_material(0);
-        let picture = self.list.gather(start, background);
+        let picture = self.list.gather(start, background, self.stage.outer.is_none());
         let [width, height] = self.list.size.map(|side| side as f32);
         self.use_material(material);
         self.list.image(&picture, Placement::rect(0.0, 0.0, width, height), Color::WHITE);

@@ -158,7 +158,12 @@ impl DrawList {
     }
 
     /// Takes out all that came after `start`, where there was no clip or material, and gives a picture of it.
-    pub(super) fn gather(&mut self, Bookmark(quads, marks): Bookmark, background: Color) -> Arc<Picture> {
+    pub(super) fn gather(
+        &mut self,
+        Bookmark(quads, marks): Bookmark,
+        background: Color,
+        fills_window: bool,
+    ) -> Arc<Picture> {
         let list = Self {
             size: self.size,
             background,
@@ -170,7 +175,7 @@ impl DrawList {
             ..Self::default()
         };
         self.clip = None;
-        Drawing::picture(Strokes { list, under: None }, None)
+        Drawing::picture(Strokes { list, under: None }, None, fills_window)
     }
 
     /// Roughly the memory that it holds.

@@ -97,7 +97,7 @@ pub struct Stage {
     pub(super) commands: Vec<Command>,
     pub(super) orders: Vec<Order>,
     /// The frame that is set aside while a canvas is drawn into.
-    outer: Option<Box<Stage>>,
+    pub(super) outer: Option<Box<Stage>>,
 }
 
 impl Stage {

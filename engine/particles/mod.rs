@@ -5,6 +5,8 @@
 mod emitter;
 mod picture;
 mod settings;
+#[cfg(test)]
+mod tests;
 
 use std::cell::RefCell;
 use std::collections::HashMap;

@@ -68,8 +68,8 @@ impl Painter {
     fn paint_drawing(&mut self, job: &Job, shown: [u32; 2]) {
         let (picture, strokes) = job;
         let game = [picture.width, picture.height];
-        let is_canvas = Drawing::of(picture).is_some_and(|drawing| drawing.canvas.is_some());
-        let size = if is_canvas { game.map(|side| side.min(self.gpu.max_side)) } else { shown };
+        let fills_window = Drawing::of(picture).is_some_and(|drawing| drawing.fills_window);
+        let size = if fills_window { shown } else { game.map(|side| side.min(self.gpu.max_side)) };
         let slot = self.pictures.drawings.texture(&self.gpu, &mut self.atlas, size, self.format);
         let (target, view) = (self.atlas.texture(slot.source.page).clone(), Letterbox { game, offset: [0; 2], size });
         let mut encoder = self.gpu.device.create_command_encoder(&Default::default());

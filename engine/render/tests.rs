@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Offscreen;
 use crate::assets::Picture;
-use crate::draw::{Color, DrawList, Placement};
+use crate::draw::{Color, DrawList, Placement, Stage};
 use crate::text::{MAX_SIZE, Shaped, Style, Typesetter};
 
 const RED: Color = Color(0xff0000ff);
@@ -226,4 +226,27 @@ fn an_impossible_size_or_a_lost_device_spoils_only_that_capture() {
     screen.painter.gpu.device.destroy();
     assert!(screen.capture(&list).is_err());
     assert_eq!(pixel(&screen.capture(&list).unwrap(), 0, 0), RED);
+}
+
+#[test]
+fn a_canvas_outlives_its_device_and_its_textures_go_when_it_does() {
+    let (mut screen, mut list) = start([3, 1], Color::BLACK);
+    let mut stage = Stage::default();
+    for (x, color) in (0..).zip([RED, GREEN, BLUE]) {
+        let mut strokes = DrawList::default();
+        strokes.begin([3, 1], Color(0));
+        strokes.rect(rect(x, 0, 1, 1), color);
+        list.begin([3, 1], Color::BLACK);
+        list.image(&stage.canvases.paint(0, strokes, false), rect(0, 0, 3, 1), Color::WHITE);
+        screen.capture(&list).unwrap();
+    }
+    screen.painter.gpu.device.destroy();
+    let frame = screen.capture(&list).or_else(|_| screen.capture(&list)).unwrap();
+    assert!(pixels(&frame).eq([RED, GREEN, BLUE]));
+    stage.canvases.remove(0);
+    list.begin([3, 1], Color::BLACK);
+    for _ in 0..3 {
+        screen.capture(&list).unwrap();
+    }
+    assert_eq!(screen.painter.atlas.page_count(), 0);
 }

@@ -57,48 +57,56 @@ impl Shader {
         source::check(&code).map_err(|Fault(at, why)| format!(":{}: {why}", line_of(&code, at.unwrap_or(0))))?;
         // A fault in the compiler must not end the game.
         let checked = std::panic::catch_unwind(|| {
-            let parsed = validate(&module, own)?;
-            uniforms::read(&parsed, &text, &code)
+            let parsed = parse(&module, own)?;
+            limits::check(&parsed, own)?;
+            let uniforms = uniforms::read(&parsed, &text, &code)?;
+            validate(&parsed, &module, own).map(|()| uniforms)
         });
         let (uniforms, defaults) = checked
             .unwrap_or_else(|_| Err(Fault(None, "the shader compiler cannot handle this file".into())))
-            .map_err(|Fault(at, why)| match at {
-                Some(at) if at >= own => format!(":{}: {why}", line_of(code.trim_end(), at)),
-                at => format!(":{}: {why}", line_of(&module, at.unwrap_or(0))),
+            .map_err(|Fault(at, why)| {
+                format!(":{}: {why}", line_of(&module, at.filter(|&at| at < own).unwrap_or(0)))
             })?;
         static NEXT: AtomicU64 = AtomicU64::new(1);
         Ok(Self { module, uniforms, defaults, serial: NEXT.fetch_add(1, Ordering::Relaxed) })
     }
 }
 
-/// `own` is the length of the author's part of `text`.
-fn validate(text: &str, own: usize) -> Result<naga::Module, Fault> {
-    let start = |span: naga::Span| span.to_range().map(|range| range.start).filter(|&start| start < own);
-    let fragment = source::declaration(&text[..own], "fn", "fragment");
-    let module = naga::front::wgsl::parse_str(text).map_err(|error| {
-        let places: Vec<_> = error.labels().filter_map(|(span, _)| start(span)).collect();
-        match (places.first(), error.message()) {
-            (Some(&at), message) => Fault(Some(at), message.into()),
-            (None, message) if message.starts_with("expected") => Fault(Some(own), message.into()),
-            (None, message) => Fault(fragment, format!("{message} ({})", source::CONTRACT)),
+/// The first of `spans` that is in the author's part of `text`, which is `own` bytes long.
+fn blame(text: &str, own: usize, spans: impl Iterator<Item = naga::Span>, message: &str) -> Fault {
+    let starts: Vec<_> = spans.filter_map(|span| Some(span.to_range()?.start)).collect();
+    let calls_fragment = |&at: &usize| {
+        let line =
+            text.get(..at).and_then(|before| before.rfind('\n')).and_then(|start| text[start + 1..].lines().next());
+        line.is_some_and(|line| line.contains("fragment(pixel)"))
+    };
+    match starts.iter().find(|&&at| at < own) {
+        None if starts.iter().any(calls_fragment) => {
+            Fault(source::declaration(&text[..own], "fn", "fragment"), source::CONTRACT.into())
         }
-    })?;
-    limits::check(&module, own)?;
-    Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(&module).map_err(|error| {
+        at => Fault(at.copied(), source::plain(message)),
+    }
+}
+
+fn parse(text: &str, own: usize) -> Result<naga::Module, Fault> {
+    naga::front::wgsl::parse_str(text)
+        .map_err(|error| blame(text, own, error.labels().map(|(span, _)| span), error.message()))
+}
+
+fn validate(module: &naga::Module, text: &str, own: usize) -> Result<(), Fault> {
+    Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(module).map(drop).map_err(|error| {
         let mut cause: &dyn std::error::Error = error.as_inner();
         while let Some(deeper) = cause.source() {
             cause = deeper;
         }
         let message = match cause.to_string() {
-            text if text.contains("`return`") => "what is returned here is not of the function's type".into(),
-            text => source::without_handles(&text),
+            text if text.contains("`return`") => "the function does not return a value of its type".into(),
+            text => text,
         };
-        match error.spans().filter_map(|(span, _)| start(*span)).last() {
-            Some(at) => Fault(Some(at), message),
-            None => Fault(fragment, format!("{message} ({})", source::CONTRACT)),
-        }
-    })?;
-    Ok(module)
+        // The last span is the narrowest.
+        let spans: Vec<_> = error.spans().map(|(span, _)| *span).collect();
+        blame(text, own, spans.into_iter().rev(), &message)
+    })
 }
 
 impl Asset for Shader {

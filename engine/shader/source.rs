@@ -11,6 +11,10 @@ const PREFIX: &str = "moon_";
 /// Compilers recurse over an expression, and over a chain of `else if`.
 const MAX_STATEMENT_SIGNS: usize = 2000;
 const MAX_BRANCHES: usize = 256;
+const MAX_NESTING: usize = 60;
+/// The built-in functions that the engine's part calls. An author's own of the same name must not replace them there.
+const BUILT_IN: [&str; 12] =
+    ["abs", "all", "ceil", "clamp", "floor", "fwidth", "length", "max", "min", "mix", "saturate", "select"];
 
 fn is_letter(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
@@ -59,8 +63,8 @@ pub fn check(code: &str) -> Result<(), Fault> {
         signs -= usize::from(token == ",");
         branches += usize::from(token == "else");
         match token {
-            "{" => open.push(at),
-            "}" => drop(open.pop()),
+            "{" | "(" | "[" => open.push(at),
+            "}" | ")" | "]" => drop(open.pop()),
             _ => {}
         }
         let why = match token {
@@ -73,6 +77,7 @@ pub fn check(code: &str) -> Result<(), Fault> {
             "override" => "`override` is not supported: use `const`, or a field of `struct Uniforms`",
             _ if token.starts_with(PREFIX) => "names that begin with `moon_` are the engine's",
             _ if signs > MAX_STATEMENT_SIGNS => "this statement is too long: split it up",
+            _ if open.len() > MAX_NESTING => "brackets can be nested at most 60 deep",
             _ if branches > MAX_BRANCHES => "a shader can have at most 256 `else` branches",
             _ => "",
         };
@@ -82,7 +87,9 @@ pub fn check(code: &str) -> Result<(), Fault> {
         last = token;
     }
     if let Some(at) = open.pop() {
-        return Err(Fault(Some(at), "this `{` is never closed".into()));
+        return Err(Fault(Some(at), "a bracket that opens here, or within, is never closed".into()));
+    } else if !["", ";", "}"].contains(&last) {
+        return Err(Fault(Some(code.trim_end().len()), "the file ends in the middle of a declaration".into()));
     }
     declaration(code, "fn", "fragment").map(drop).ok_or(Fault(None, CONTRACT.into()))
 }
@@ -111,17 +118,26 @@ static QUAD: LazyLock<String> = LazyLock::new(|| {
 
 /// A whole module. Every loop in it counts against one allowance for each pixel, so none is endless.
 pub fn complete(code: &str) -> String {
-    let mut in_header = false;
-    let bounded = marked(code, " if moon_spent() { break; } ", true, |token| {
+    let own: Vec<_> = BUILT_IN.into_iter().filter(|name| declaration(code, "fn", name).is_some()).collect();
+    let (code, mut in_header) = (marked(code, "moon_own_", false, |token| own.contains(&token)), false);
+    let bounded = marked(&code, " if moon_spent() { break; } ", true, |token| {
         in_header |= ["for", "while", "loop"].contains(&token);
         token == "{" && std::mem::take(&mut in_header)
     });
-    let uniforms = declaration(code, "struct", "Uniforms").map_or("struct Uniforms { moon_unused: f32 }", |_| "");
+    let uniforms = declaration(&code, "struct", "Uniforms").map_or("struct Uniforms { moon_unused: f32 }", |_| "");
     format!("{bounded}\n{BOUNDARY}{uniforms}\n{}\n{}", include_str!("../../shaders/shaded.wgsl"), *QUAD)
 }
 
-/// The validator numbers expressions and types in a way that means nothing to an author.
-pub fn without_handles(message: &str) -> String {
+/// The validator's message, with types spelt as in WGSL and without its numbers for expressions.
+pub fn plain(message: &str) -> String {
     let is_handle = |word: &&str| word.starts_with('[') && word[1..].starts_with(|c: char| c.is_ascii_digit());
-    message.split(' ').filter(|word| !is_handle(word)).collect::<Vec<_>>().join(" ")
+    let mut text = message.split(' ').filter(|word| !is_handle(word)).collect::<Vec<_>>().join(" ");
+    for (kind, width, name) in [("Float", 4, "f32"), ("Sint", 4, "i32"), ("Uint", 4, "u32"), ("Bool", 1, "bool")] {
+        text = text.replace(&format!("Scalar {{ kind: {kind}, width: {width} }}"), name);
+        text = text.replace(&format!("Scalar({name})"), name);
+        for (count, size) in (2..).zip(["Bi", "Tri", "Quad"]) {
+            text = text.replace(&format!("Vector {{ size: {size}, scalar: {name} }}"), &format!("vec{count}<{name}>"));
+        }
+    }
+    text.replace("(of type ", "(a ")
 }

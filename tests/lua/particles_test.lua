@@ -88,6 +88,24 @@ describe("particles", function()
     expect(30, 20, WHITE)
   end)
 
+  it("follow the time scale", function()
+    emitter { burst = 1, speed = 60 }
+    moon.scene.set_time_scale(0.5)
+    moon.test.frames(61)
+    expect(50, 20, WHITE)
+  end)
+
+  it("start again from a save slot", function()
+    local id = emitter { rate = 60, colors = { RED }, size = { 6, 8 } }
+    moon.test.frames(30)
+    moon.save.write_slot("a")
+    moon.test.frames(30)
+    moon.save.load_slot("a")
+    moon.test.frames(5)
+    assert(count(id) > 0 and count() <= 5)
+    expect(20, 20, RED)
+  end)
+
   it("repeat with the seed, and leave math.random alone", function()
     local function run(seed, particles)
       moon.test.start { seed = seed }
@@ -126,7 +144,7 @@ describe("particles", function()
       ["Particles.radius"] = { radius = -1 },
       ["a range"] = { speed = { 1, 2, 3 } },
       ["Particles.colors"] = { colors = {} },
-      ["did you mean 'spread'"] = { spred = 1 },
+      ["did you mean 'spread'"] = { sprea = 1 },
     }) do
       support.fails(function()
         moon.particles.burst(0, 0, 1, fields)

@@ -57,7 +57,9 @@ describe("shaders", function()
         return vec4f(pixel.time, pixel.resolution.x / 100.0, 0.0, 1.0);]],
       "struct Uniforms { at: vec2f, n: i32, a: Image, b: Image, list: array<vec4f, 3> }"
     )
-    pictures.draw([[draw.screen_shader("all.wgsl", { at = { 0, 1 }, b = "four.png", n = 1, list = { 0, { 0, 1, 0 } } })]])
+    pictures.draw(
+      [[draw.screen_shader("all.wgsl", { at = { 0, 1 }, b = "four.png", n = 1, list = { 0, { 0, 1, 0 } } })]]
+    )
     moon.test.seconds(1)
     expect(50, 10, BLUE, 50, 30, GREEN, 50, 50, WHITE, 50, 80, "#ffff00")
   end)
@@ -80,24 +82,26 @@ describe("shaders", function()
   end)
 
   it("read as people save them, and leave the engine's names free", function()
-    local text = "\239\187\191// caf\195\169\r\nstruct Uniforms {\r\n c: vec4f, // = #00ff00\r\n}\r\nconst view = 1; /* { */\r\n"
-    wgsl("Art/Odd.wgsl", "return uniforms.c;", text)
+    local text =
+      "\239\187\191// caf\195\169\r\nstruct Uniforms {\r\n c: vec4f, // = #00ff00\r\n}\r\nconst view = 1; /* { */\r\n"
+    wgsl("Art/Odd.wgsl", "return uniforms.c * saturate();", text .. "fn saturate() -> f32 { return 1.0; }")
     pictures.draw([[draw.screen_shader("art\\odd.WGSL")]])
     expect(0, 0, GREEN)
   end)
 
   it("name the author's line", function()
-    local doubling = "fn f0() {}"
+    local doubling = "fn g0() {}"
     for n = 1, 40 do
-      doubling = doubling .. (" fn f%d() { f%d(); f%d(); }"):format(n, n - 1, n - 1)
+      doubling = doubling .. (" fn g%d() { g%d(); g%d(); }"):format(n, n - 1, n - 1)
     end
     local fine = "return pixel.color;"
     for index, case in ipairs({
       { "return 1.0 +;", "", ":3:" },
-      { "let a = 1.0;\nreturn a;", "", ":4:" },
+      { "let a = 1.0;\nreturn vec2f(a);", "", ":4:" },
       { "if true {\n" .. fine, "", "never closed" },
       { "return vec4f(" .. ("1.0+"):rep(9000) .. "1.0);", "", ":3: this statement is too long" },
-      { "return " .. ("("):rep(900) .. "1" .. (")"):rep(900) .. ";", "", "recursion" },
+      { "return " .. ("("):rep(900) .. "1" .. (")"):rep(900) .. ";", "", ":3: brackets" },
+      { "let a = 1u + 1.0f;" .. fine, "", "(a u32) and (a f32)" },
       { "var a: array<f32, 100000000>;" .. fine, "", "too large" },
       { fine, "@group(0) @binding(0) var t: sampler;", ":1: the engine makes all bindings" },
       { fine, "struct Uniforms {\nm: mat4x4f }", ":2: 'm' should be" },
@@ -118,10 +122,21 @@ describe("shaders", function()
       for (var i = 0; i < 2; i++) { if i > 0 { return uniforms.l[i]; } } return sample(uniforms.i, pixel.uv); }]]
     for round = 1, 60 do
       local from = math.random(#text)
-      moon.test.edit(round .. ".wgsl", text:sub(1, from) .. text:sub(math.max(from + math.random(-9, 9), 1)))
-      local ok, problem = pcall(moon.assets.shader, round .. ".wgsl")
+      moon.test.edit(round .. "-cut.wgsl", text:sub(1, from) .. text:sub(math.max(from + math.random(-9, 9), 1)))
+      local ok, problem = pcall(moon.assets.shader, round .. "-cut.wgsl")
       assert(ok or problem:find("%.wgsl:%d+: ") and not problem:find("cannot handle"), problem)
     end
+  end)
+
+  it("go into save slots", function()
+    pictures.start()
+    local shader = moon.assets.shader("flash")
+    local id = moon.spawn(Transform, Sprite, Shader { shader = shader, uniforms = { color = BLUE } })
+    moon.save.write_slot("a")
+    moon.destroy(id)
+    moon.save.load_slot("a")
+    moon.test.frames(1)
+    expect(0, 0, BLUE)
   end)
 
   it("refuse bad uniforms", function()
@@ -196,12 +211,34 @@ describe("canvases", function()
 
   it("give text no dark edges", function()
     pictures.draw(
-      [[draw.rect(0, 0, 100, 100) draw.canvas(canvas, function() draw.text("Wo", 0, 0) end) draw.image(canvas, 0.5, 0)]],
+      [[draw.rect(0, 0, 100, 100)
+        draw.canvas(canvas, function() draw.text("Wo", 0, 0) end) draw.image(canvas, 0.5, 0)]],
       "local canvas = moon.canvas(40, 20)"
     )
     for x = 0, 20, 2 do
       expect(x, 10, WHITE)
     end
+  end)
+
+  it("have screen shaders of their own, at their own size", function()
+    wgsl("size.wgsl", "return vec4f(pixel.resolution.x / 255.0, 0.0, 0.0, 1.0) * step(pixel.uv.x, 0.5);")
+    pictures.start()
+    local canvas = moon.canvas(16, 16)
+    moon.spawn(Transform, Sprite { color = GREEN })
+    show(canvas)
+    moon.draw.canvas(canvas, function()
+      moon.draw.screen_shader("size.wgsl")
+    end)
+    expect(0, 0, "#100000", 12, 0, GREEN)
+  end)
+
+  it("can be the value of a uniform", function()
+    wgsl("look.wgsl", "return sample(uniforms.map, vec2f(0.0));", "struct Uniforms { map: Image }")
+    pictures.start()
+    local canvas = moon.canvas(1, 1)
+    moon.spawn(Transform, Sprite, Shader { shader = "look.wgsl", uniforms = { map = canvas } })
+    dot(canvas, 0, BLUE)
+    expect(5, 5, BLUE)
   end)
 
   it("survive a reload", function()

@@ -96,12 +96,16 @@ function canvas.draw(target, paint, options)
   end
   check.type(paint, "function", "moon.draw.canvas: what draws")
   local clear = check.options(options, OPTIONS, "moon.draw.canvas").clear
-  local background = (clear == nil or clear == true) and 0 or clear and color.pack(clear, "moon.draw.canvas: clear") or nil
+  local background = (clear == nil or clear == true) and 0
+    or clear and color.pack(clear, "moon.draw.canvas: clear")
+    or nil
   if nesting == MAX_NESTING then
     check.fail("moon.draw.canvas: at most %d can be open at once", MAX_NESTING)
   end
   local locked = context.locked
-  host.set_shader_time(host.address, time.seconds())
+  if not locked then
+    host.set_shader_time(host.address, time.seconds())
+  end
   native.begin_canvas(record.index)
   context.locked, nesting = "draw", nesting + 1
   local ok, problem = guard.try(paint)

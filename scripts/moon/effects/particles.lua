@@ -18,6 +18,7 @@ local words = require("moon.draw.words")
 local particles = {}
 
 local H, slot_of = host.address, host.slot
+local SIGNED = { direction = true, gravity_x = true, gravity_y = true, alpha = true }
 
 ---@param value any
 ---@param what string
@@ -26,6 +27,7 @@ local function image_id(value, what)
   return value and sheet.art_of(value, what).id or 0
 end
 
+---@type moonlet.Field[]
 local fields = {
   { name = "rate", default = 0 },
   { name = "burst", default = 0 },
@@ -55,6 +57,7 @@ end
 
 local column = component.define("Particles", fields)
 assert(column.stride == native.PARTICLES_STRIDE, "the host must agree on a row's size")
+---@type any, any
 local Transform, Particles = component.builtin.Transform, component.builtin.Particles
 
 ---By slot: the ranges and lists that the host has.
@@ -68,11 +71,9 @@ local record = debug.getmetatable(Particles) --[[@as table]]
 local construct = record.construct
 function record.construct(given)
   local part = construct(given)
-  for index = 1, 11 do
-    local name = fields[index].name
-    if part[name] then
-      local signed = name == "direction" or name == "gravity_x" or name == "gravity_y" or name == "alpha"
-      check.number(part[name], column.layout.fields[index].title --[[@as string]], not signed and 0 or nil)
+  for _, field in ipairs(fields) do
+    if field.kind == "number" and part[field.name] then
+      check.number(part[field.name], field.title --[[@as string]], not SIGNED[field.name] and 0 or nil)
     end
   end
   return part

@@ -127,9 +127,10 @@ function recipe.fill(sides, slot)
   local buffer, seen = recipe.buffer, { colors = current(sides, "colors", slot), sizes = current(sides, "sizes", slot) }
   for index, name in ipairs(RANGES) do
     seen[name] = current(sides, name, slot)
-    local value = seen[name] or recipe.fields[index].default
+    local value = seen[name] or assert(recipe.fields[index]).default
     local ranged = type(value) == "table"
-    buffer.ranges[2 * index - 2], buffer.ranges[2 * index - 1] = ranged and value[1] or value, ranged and value[2] or value
+    buffer.ranges[2 * index - 2], buffer.ranges[2 * index - 1] =
+      ranged and value[1] or value, ranged and value[2] or value
   end
   local colors, sizes = seen.colors or FADING, seen.sizes or STEADY
   buffer.color_count, buffer.size_count = #colors, #sizes

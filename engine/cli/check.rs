@@ -13,7 +13,7 @@ use crate::terminal;
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// Games, scripts, images, sheets, fonts, sounds, or folders of them
+    /// Games, scripts, images, sheets, fonts, sounds, shaders, or folders of them
     #[arg(value_name = "PATH", required = true)]
     paths: Vec<PathBuf>,
 }
@@ -31,6 +31,7 @@ fn kind_of(path: &Path) -> Option<&'static str> {
         "png" | "jpg" | "jpeg" => Some("image"),
         "wav" | "ogg" | "oga" | "mp3" | "flac" => Some("sound"),
         "ttf" | "otf" | "ttc" | "fnt" => Some("font"),
+        "wgsl" => Some("shader"),
         "json" => start().filter(|text| text.contains("\"frames\"")).map(|_| "sheet"),
         "txt" | "xml" | "bin" => start().filter(is_font).map(|_| "font"),
         _ => None,
@@ -106,7 +107,7 @@ impl Tally {
         match kind_of(path).filter(|_| path.exists()) {
             Some("script") => self.game(path),
             None if !path.exists() => self.game(path),
-            None => Err("this is not a script, image, sheet, font or sound".into()),
+            None => Err("this is not a script, image, sheet, font, sound or shader".into()),
             Some(kind) => {
                 let in_working_folder = path.is_relative() && !path.starts_with("..");
                 let working = env::current_dir().ok().filter(|_| in_working_folder);

@@ -40,6 +40,10 @@ function SUMMARIES.font(path)
   return ("the font '%s'"):format(assets.api.font(path).family)
 end
 
+function SUMMARIES.shader(path)
+  return ("a shader with %d uniforms"):format(#assets.api.shader(path).uniforms)
+end
+
 function SUMMARIES.sound(path)
   return ("a sound of %.3f s"):format(assets.api.sound(path).duration)
 end

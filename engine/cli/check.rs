@@ -13,7 +13,7 @@ use crate::terminal;
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// Games, scripts, images, sheets, maps, fonts, sounds, or folders of them
+    /// Games, scripts, images, sheets, maps, fonts, sounds, shaders, or folders of them
     #[arg(value_name = "PATH", required = true)]
     paths: Vec<PathBuf>,
 }
@@ -34,6 +34,7 @@ fn kind_of(path: &Path) -> Option<&'static str> {
         "png" | "jpg" | "jpeg" => Some("image"),
         "wav" | "ogg" | "oga" | "mp3" | "flac" => Some("sound"),
         "ttf" | "otf" | "ttc" | "fnt" => Some("font"),
+        "wgsl" => Some("shader"),
         "tmx" | "tmj" | "ldtk" => Some("map"),
         "json" if start().is_some_and(|text| text.contains("\"frames\"")) => Some("sheet"),
         "json" => start().filter(is_map).map(|_| "map"),
@@ -111,7 +112,7 @@ impl Tally {
         match kind_of(path).filter(|_| path.exists()) {
             Some("script") => self.game(path),
             None if !path.exists() => self.game(path),
-            None => Err("this is not a script, image, sheet, map, font or sound".into()),
+            None => Err("this is not a script, image, sheet, map, font, sound or shader".into()),
             Some(kind) => {
                 let in_working_folder = path.is_relative() && !path.starts_with("..");
                 let working = env::current_dir().ok().filter(|_| in_working_folder);

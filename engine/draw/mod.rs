@@ -1,10 +1,14 @@
 //! What a frame shows, as plain data: the runtime fills a [`DrawList`] and a renderer consumes it.
 
 mod art;
+mod canvas;
+mod compose;
+mod crowd;
 mod labels;
 mod layers;
 mod letterbox;
 mod list;
+mod material;
 mod mesh;
 mod order;
 mod pen;
@@ -13,7 +17,9 @@ mod quad;
 mod sprites;
 mod stage;
 
-pub use art::{Art, FIRST_GRID};
+pub use art::{Art, FIRST_GRID, inked, turned_back};
+pub use canvas::{Drawing, Identity, Strokes};
+pub use crowd::{Crowd, Scenery};
 #[cfg(test)]
 pub use labels::Labels;
 pub use labels::Look;
@@ -21,6 +27,7 @@ pub use layers::{Camera, Layer, LayerId};
 use layers::{Depth, Layers};
 pub use letterbox::Letterbox;
 pub use list::{Clip, DrawList, Item, Label};
+pub use material::{MAX_COATS, MAX_MATERIALS, Material, MaterialId};
 pub use mesh::{Mesher, Path};
 pub use pen::{Cutting, Ink, MAX_PUSHES};
 pub use pose::{Pose, Rect};
@@ -91,7 +98,7 @@ impl Placement {
 
     /// Whether it may show on a screen of this size, its smoothed edge included.
     #[inline]
-    fn touches(&self, screen: [f32; 2]) -> bool {
+    pub fn touches(&self, screen: [f32; 2]) -> bool {
         let within = |axis: usize| {
             let ((middle, reach), half) = (self.span(axis), screen[axis] * 0.5);
             (middle - half).abs() <= reach + (half + 1.0)

@@ -4,7 +4,7 @@
 
 use super::art::{Art, inked, turned_back};
 use super::stage::Command;
-use super::{Blend, Clip, Color, Depth, LayerId, Layers, Path, Placement, Pose, Quad, Rect, Stage};
+use super::{Blend, Clip, Color, Depth, LayerId, Layers, MaterialId, Path, Placement, Pose, Quad, Rect, Stage};
 use crate::assets::{Frame, Library};
 use crate::world::World;
 
@@ -15,9 +15,10 @@ pub const MAX_PUSHES: usize = 1024;
 pub(super) struct Pen {
     pub depth: Depth,
     pub clip: Option<Clip>,
+    pub material: MaterialId,
     /// To the layer's space, and all the way to the screen.
     local: Pose,
-    pose: Pose,
+    pub pose: Pose,
     alpha: f64,
     blend: Blend,
 }
@@ -25,7 +26,7 @@ pub(super) struct Pen {
 impl Default for Pen {
     fn default() -> Self {
         let (depth, pose) = (Layers::default().get(LayerId::TOP).surface(), Pose::IDENTITY);
-        Self { depth, clip: None, local: pose, pose, alpha: 1.0, blend: Blend::Alpha }
+        Self { depth, clip: None, material: 0, local: pose, pose, alpha: 1.0, blend: Blend::Alpha }
     }
 }
 
@@ -62,10 +63,16 @@ impl Stage {
 
     /// Starts afresh in an entity's own space. What follows is sorted with sprites, just over that entity's own.
     pub fn begin_entity(&mut self, world: &World, slot: u32, layer: LayerId) {
-        let (layer, at) = (self.layers.get(layer), world.world_transform(slot));
-        let (depth, local) = (layer.depth(at.y, world.id(slot)), Pose::of(&at));
-        let pose = self.camera().view(&layer).around(&local);
-        self.pen = Pen { depth, clip: None, local, pose, alpha: 1.0, blend: Blend::Alpha };
+        let at = world.world_transform(slot);
+        self.begin_at(layer, at.y, world.id(slot), Pose::of(&at), Some(slot));
+    }
+
+    /// The same in any space, sorted as an entity with this `y` and `id` is. `slot` is that entity's, if it lives.
+    pub fn begin_at(&mut self, layer: LayerId, y: f64, id: f64, local: Pose, slot: Option<u32>) {
+        let layer = self.layers.get(layer);
+        let (depth, pose) = (layer.depth(y, id), self.camera().view(&layer).around(&local));
+        let material = slot.map_or(0, |slot| self.materials.of_entity(slot));
+        self.pen = Pen { depth, clip: None, material, local, pose, alpha: 1.0, blend: Blend::Alpha };
         self.saved_pens.clear();
     }
 

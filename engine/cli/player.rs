@@ -11,7 +11,7 @@ use crate::audio::Audio;
 use crate::input;
 use crate::render::Presenter;
 use crate::runtime::{Pacer, Runtime};
-use crate::window::{Desktop, Event, Remote};
+use crate::window::{Clipboard, Desktop, Event, Remote};
 
 /// Bounds the frame rate where presenting does not wait for the display.
 const SHORTEST_FRAME: Duration = Duration::from_millis(4);
@@ -30,6 +30,9 @@ pub struct Player {
     messages: Receiver<Message>,
     stop: Stop,
     audio: Audio,
+    clipboard: Clipboard,
+    /// Where text is being entered, in pixels.
+    caret: Option<[f64; 4]>,
     presenter: Option<Presenter>,
     size: [u32; 2],
     focused: bool,
@@ -75,6 +78,8 @@ impl Player {
             messages,
             stop,
             audio,
+            clipboard: Clipboard::default(),
+            caret: None,
             presenter: None,
             size: [0; 2],
             focused: true,
@@ -122,10 +127,23 @@ impl Player {
             }
             self.audio.play(runtime.cues());
             let visible = presenter.present(runtime.frame_between(pacer.progress()), self.size)?;
+            self.serve_typing(runtime);
             thread::sleep(if visible { SHORTEST_FRAME } else { HIDDEN_FRAME }.saturating_sub(last.elapsed()));
         }
         self.audio.play(Vec::new());
         Ok(())
+    }
+
+    fn serve_typing(&mut self, runtime: &mut Runtime) {
+        let (requests, view) = (runtime.input_requests(), runtime.letterbox(self.size));
+        let ([across, down], [left, top]) = (view.scale(), view.offset.map(f64::from));
+        let caret = requests.caret.map(|[x, y, w, h]| [left + x * across, top + y * down, w * across, h * down]);
+        if std::mem::replace(&mut self.caret, caret) != caret {
+            self.window.set_caret(caret);
+        }
+        if let Some(text) = requests.copied {
+            self.clipboard.set(text);
+        }
     }
 
     fn receive(&mut self, message: Message, runtime: &mut Runtime) -> Result<(), String> {
@@ -139,13 +157,24 @@ impl Player {
             Event::Key { name: "f5", down: true } => runtime.restart_scene(),
             Event::Key { name: "f6", down: true } => runtime.restart_game(),
             Event::Key { name, down } => input::Event::key(name, down).into_iter().for_each(|key| runtime.input(key)),
+            Event::Repeat(name) => {
+                input::key_index(name).into_iter().for_each(|key| runtime.input(input::Event::Repeat(key)))
+            }
+            Event::Letter(letter) => runtime.input(input::Event::Letter(letter)),
+            // A game sees the clipboard only when the player pastes into it.
+            Event::Paste if self.caret.is_some() => {
+                self.clipboard.get().into_iter().for_each(|text| runtime.input(input::Event::Clipboard(text)));
+            }
+            Event::Text(text) => runtime.input(input::Event::Text(text)),
+            Event::Compose(text) => runtime.input(input::Event::Compose(text)),
+            Event::Touch(touch) => runtime.input(input::Event::Touch(touch)),
             Event::Pointer(pixel) => runtime.input(input::Event::Pointer(runtime.letterbox(self.size).to_game(pixel))),
             Event::Wheel(lines) => runtime.input(input::Event::Wheel(lines)),
             Event::Focus(focused) => {
                 self.focused = focused;
                 runtime.input(input::Event::Focus(focused));
             }
-            Event::Close => {}
+            Event::Paste | Event::Close => {}
         }
         Ok(())
     }

@@ -12,6 +12,7 @@ use crate::render::Offscreen;
 use crate::runtime::{Camera, Game, Outcome, Runtime};
 use crate::save::Saves;
 use crate::terminal;
+use crate::ui::Snapshots;
 
 const SUFFIXES: [&str; 2] = ["_test.lua", "_spec.lua"];
 /// Folders that hold a game's tests, and so are not the game's own.
@@ -25,6 +26,9 @@ pub struct Options {
     /// Run only the tests whose full name contains TEXT
     #[arg(long, value_name = "TEXT", default_value = "", hide_default_value = true)]
     filter: String,
+    /// Write the snapshots that are missing or differ, in place of failing
+    #[arg(long)]
+    update_snapshots: bool,
 }
 
 fn lower_name(path: &Path) -> String {
@@ -85,16 +89,17 @@ impl Suite {
         }
     }
 
-    fn run_file(self: &Rc<Self>, file: &Path, searched: &Path, filter: &str) -> Result<(), String> {
+    fn run_file(self: &Rc<Self>, file: &Path, searched: &Path, options: &Options) -> Result<(), String> {
         let (game, within) = game_of(file, searched).map_err(|error| format!("{}: {error}", file.display()))?;
         let mut runtime = Runtime::new(&game, Saves::in_memory())?;
+        runtime.keep_snapshots(Snapshots { test_file: file.into(), update: options.update_snapshots });
         let (for_camera, for_report) = (self.clone(), self.clone());
         let camera: Camera = Box::new(move |list| {
             let renderer = for_camera.renderer.get_or_init(|| Offscreen::new().map(RefCell::new));
             renderer.as_ref()?.borrow_mut().capture(list)
         });
         let mut heading = Some(file.display().to_string());
-        runtime.run_tests(&within, filter, camera, move |outcome| {
+        runtime.run_tests(&within, &options.filter, camera, move |outcome| {
             heading.take().inspect(|heading| terminal::say(heading));
             for_report.record(outcome);
         });
@@ -111,7 +116,7 @@ pub fn run(options: &Options) -> Verdict {
 
     let suite = Rc::new(Suite::default());
     for (file, searched) in &files {
-        if let Err(problem) = suite.run_file(file, searched, &options.filter) {
+        if let Err(problem) = suite.run_file(file, searched, options) {
             suite.record(Outcome { name: file.display().to_string(), failure: Some(problem) });
         }
     }

@@ -16,6 +16,7 @@ use crate::save::{Flusher, Saves, Value};
 pub use crate::script::{Camera, Outcome, SCRIPTS, STACK_BYTES, Settings};
 use crate::script::{Host, Script, Severity};
 use crate::sound::Cue;
+use crate::ui::Snapshots;
 use overlay::Overlay;
 
 /// Make and use it on a thread with [`STACK_BYTES`] of stack.
@@ -52,6 +53,12 @@ impl Runtime {
     /// The event takes effect in the next tick.
     pub fn input(&mut self, event: input::Event) {
         self.host.input.borrow_mut().push(event);
+    }
+
+    /// Where text is being entered, and what has been copied since the last call.
+    pub fn input_requests(&mut self) -> input::Requests {
+        let requests = &mut self.host.input.borrow_mut().requests;
+        input::Requests { caret: requests.caret, copied: requests.copied.take() }
     }
 
     pub fn tick(&mut self, clock: f64) {
@@ -142,6 +149,10 @@ impl Runtime {
 
     pub fn restart_game(&mut self) {
         self.script.restart_game();
+    }
+
+    pub fn keep_snapshots(&mut self, snapshots: Snapshots) {
+        self.host.snapshots.replace(Some(snapshots));
     }
 
     /// Runs the tests in `file`, a path within the game, whose full name contains `filter`.

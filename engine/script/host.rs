@@ -16,7 +16,7 @@ use crate::save::Saves;
 use crate::sound;
 use crate::terminal;
 use crate::text::Typesetter;
-use crate::ui::Ui;
+use crate::ui::{Snapshots, Ui};
 use crate::world::{Agenda, Random, World};
 
 /// Turns a draw list into pixels, for tests that look at them.
@@ -100,6 +100,7 @@ pub struct Host {
     /// Seconds since 1970, as the current tick sees them.
     pub clock: Cell<f64>,
     pub camera: RefCell<Option<Camera>>,
+    pub snapshots: RefCell<Option<Snapshots>>,
     pub(super) outcomes: RefCell<Option<Box<dyn FnMut(Outcome)>>>,
     pub(super) agenda: RefCell<Agenda>,
     pub(super) random: [Cell<Random>; 3],
@@ -133,6 +134,7 @@ impl Host {
             quit: Cell::default(),
             clock: Cell::default(),
             camera: RefCell::default(),
+            snapshots: RefCell::default(),
             outcomes: RefCell::default(),
             agenda: RefCell::default(),
             random: Default::default(),

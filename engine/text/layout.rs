@@ -73,7 +73,7 @@ fn break_lines(shaper: &mut Shaper, text: &str, style: &Style) -> Vec<LayoutLine
 }
 
 /// A paragraph's lines, of which there is at least one, and whether it runs from right to left.
-fn set(shaper: &mut Shaper, text: &str, style: &Style, wrap: Option<f32>) -> (Vec<LayoutLine>, bool) {
+pub(super) fn set(shaper: &mut Shaper, text: &str, style: &Style, wrap: Option<f32>) -> (Vec<LayoutLine>, bool) {
     let mut shaped = shaper.shape(style.choice(), text);
     space_out(&mut shaped, text, shaper.chain(style.choice()), style.letter_spacing / style.size);
     let width = wrap.map(|width| width + style.letter_spacing + SLACK);
@@ -153,7 +153,7 @@ fn cut(shaper: &mut Shaper, paragraph: &str, right_to_left: bool, mut line: Layo
 }
 
 /// Ends every paragraph with a line feed, and removes what the shaper would panic or linger on.
-fn tidy(text: &str) -> Cow<'_, str> {
+pub(super) fn tidy(text: &str) -> Cow<'_, str> {
     if text.len() <= MAX_WORD && text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n')) {
         return text.into();
     }

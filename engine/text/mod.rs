@@ -3,6 +3,7 @@
 //! System fonts are never read, so text measures the same on every machine.
 
 mod cache;
+mod caret;
 mod chain;
 mod descriptor;
 mod effects;

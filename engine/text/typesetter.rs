@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::cache::Cache;
+use super::caret::{Caret, carets};
 use super::layout::lay_out;
 use super::shaper::Shaper;
 use super::style::StyleKey;
@@ -16,12 +17,16 @@ pub struct Typesetter {
     pub(super) shaper: Shaper,
     blocks: Cache<StyleKey, Arc<Shaped>>,
     young_frames: u32,
+    /// How often the fonts have been replaced: what was measured before may be wrong.
+    pub font_changes: u32,
+    /// What [`Self::find_carets`] last found.
+    pub carets: Vec<Caret>,
 }
 
 impl Typesetter {
     /// Replaces the game's fonts. Each comes with its id, in the order in which they are tried for a missing glyph.
     pub fn set_fonts(&mut self, fonts: Vec<(u32, Arc<Font>)>) {
-        *self = Self { shaper: Shaper::new(fonts), ..Self::default() };
+        *self = Self { shaper: Shaper::new(fonts), font_changes: self.font_changes.wrapping_add(1), ..Self::default() };
     }
 
     pub fn shape(&mut self, text: &str, style: &Style) -> Arc<Shaped> {
@@ -35,6 +40,15 @@ impl Typesetter {
             Arc::new(shaped.unwrap_or_default())
         };
         self.blocks.get(style.key(), text, make, |shaped| size_of_val(&*shaped.glyphs))
+    }
+
+    /// Fills `carets` for one line of text, and counts them. There is at least one.
+    pub fn find_carets(&mut self, text: &str, style: &Style) -> usize {
+        self.carets = guarded(|| carets(&mut self.shaper, text, &style.tamed())).unwrap_or_else(|| {
+            self.shaper.reset();
+            vec![Caret::default()]
+        });
+        self.carets.len()
     }
 
     /// Drops text that has not been asked for in a while.

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use winit::application::ApplicationHandler;
-use winit::dpi::LogicalSize;
-use winit::event::{MouseScrollDelta, WindowEvent};
+use winit::dpi::{LogicalSize, PhysicalPosition, PhysicalSize};
+use winit::event::{Ime, KeyEvent, MouseScrollDelta, Touch, TouchPhase, WindowEvent};
 use winit::event_loop::ActiveEventLoop;
-use winit::keyboard::PhysicalKey;
+use winit::keyboard::{ModifiersState, PhysicalKey};
 use winit::monitor::MonitorHandle;
 use winit::window::{Fullscreen, Window, WindowId};
 
@@ -24,13 +24,28 @@ pub struct Handler<O, E> {
     window: Option<Arc<Window>>,
     asked_size: [u32; 2],
     keyboard: Keyboard,
+    modifiers: ModifiersState,
+    /// The finger that acts as the pointer.
+    finger: Option<u64>,
+    /// Whether the input method is on.
+    typing: bool,
     on_open: O,
     on_event: E,
 }
 
 impl<O: FnMut(Arc<Window>), E: FnMut(Event)> Handler<O, E> {
     pub fn new(on_open: O, on_event: E) -> Self {
-        Self { failure: None, window: None, asked_size: [0, 0], keyboard: Keyboard::default(), on_open, on_event }
+        Self {
+            failure: None,
+            window: None,
+            asked_size: [0, 0],
+            keyboard: Keyboard::default(),
+            modifiers: ModifiersState::empty(),
+            finger: None,
+            typing: false,
+            on_open,
+            on_event,
+        }
     }
 
     fn show(&mut self, event_loop: &ActiveEventLoop, title: &str, size: [u32; 2]) {
@@ -59,32 +74,77 @@ impl<O: FnMut(Arc<Window>), E: FnMut(Event)> Handler<O, E> {
         }
     }
 
+    fn set_caret(&mut self, caret: Option<[f64; 4]>) {
+        let Some(window) = &self.window else { return };
+        if std::mem::replace(&mut self.typing, caret.is_some()) != caret.is_some() {
+            window.set_ime_allowed(self.typing);
+        }
+        if let Some([x, y, width, height]) = caret {
+            window.set_ime_cursor_area(PhysicalPosition::new(x, y), PhysicalSize::new(width, height));
+        }
+    }
+
+    fn touch(&mut self, touch: Touch) -> Option<Event> {
+        let began = touch.phase == TouchPhase::Started && self.finger.is_none();
+        if !began && self.finger != Some(touch.id) {
+            return None;
+        }
+        self.finger = matches!(touch.phase, TouchPhase::Started | TouchPhase::Moved).then_some(touch.id);
+        (self.on_event)(Event::Touch(true));
+        (self.on_event)(Event::Pointer(touch.location.into()));
+        (began || self.finger.is_none()).then_some(Event::Key { name: "mouse_left", down: began })
+    }
+
+    /// Reports the key, and gives the text that it types.
+    fn key(&mut self, event: &KeyEvent) -> Option<Event> {
+        let (down, held) = (event.state.is_pressed(), self.modifiers);
+        let command = (held.control_key() || held.super_key()) && !held.alt_key();
+        let letter = event.logical_key.to_text().and_then(|text| text.parse::<char>().ok());
+        let letter = letter.filter(char::is_ascii_alphabetic).map(|letter| letter.to_ascii_lowercase());
+        if let PhysicalKey::Code(code) = event.physical_key {
+            match self.keyboard.stroke(code, down) {
+                Some(Stroke::Key(name)) if event.repeat => (self.on_event)(Event::Repeat(name)),
+                Some(Stroke::Key(name)) => {
+                    if down && command && letter.map_or(name == "v", |letter| letter == 'v') {
+                        (self.on_event)(Event::Paste);
+                    }
+                    letter.into_iter().for_each(|letter| (self.on_event)(Event::Letter(letter)));
+                    (self.on_event)(Event::Key { name, down });
+                }
+                Some(Stroke::ToggleFullscreen) if !event.repeat => {
+                    let window = self.window.as_ref()?;
+                    window.set_fullscreen(window.fullscreen().is_none().then_some(Fullscreen::Borderless(None)));
+                }
+                _ => {}
+            }
+        }
+        let text = event.text.as_ref().filter(|text| down && !command && !text.contains(char::is_control))?;
+        Some(Event::Text(text.to_string()))
+    }
+
     fn translate(&mut self, event: WindowEvent) -> Option<Event> {
         let window = self.window.as_ref()?;
         Some(match event {
             WindowEvent::KeyboardInput { event, is_synthetic, .. } => {
-                let (PhysicalKey::Code(code), down) = (event.physical_key, event.state.is_pressed()) else {
-                    return None;
-                };
-                if down && (event.repeat || is_synthetic) {
-                    return None;
-                }
-                match self.keyboard.stroke(code, down)? {
-                    Stroke::Key(name) => Event::Key { name, down },
-                    Stroke::ToggleFullscreen => {
-                        window.set_fullscreen(window.fullscreen().is_none().then_some(Fullscreen::Borderless(None)));
-                        return None;
-                    }
-                }
+                return if is_synthetic && event.state.is_pressed() { None } else { self.key(&event) };
             }
             WindowEvent::ModifiersChanged(modifiers) => {
+                self.modifiers = modifiers.state();
                 self.keyboard.alt = modifiers.state().alt_key();
                 return None;
             }
             WindowEvent::MouseInput { button, state, .. } => {
                 Event::Key { name: keys::button_name(button)?, down: state.is_pressed() }
             }
-            WindowEvent::CursorMoved { position, .. } => Event::Pointer(position.into()),
+            WindowEvent::CursorMoved { .. } if self.finger.is_some() => return None,
+            WindowEvent::CursorMoved { position, .. } => {
+                (self.on_event)(Event::Touch(false));
+                Event::Pointer(position.into())
+            }
+            WindowEvent::Touch(touch) => return self.touch(touch),
+            WindowEvent::Ime(Ime::Preedit(text, _)) => Event::Compose(text),
+            WindowEvent::Ime(Ime::Commit(text)) => Event::Text(text),
+            WindowEvent::Ime(Ime::Disabled) => Event::Compose(String::new()),
             WindowEvent::MouseWheel { delta, .. } => Event::Wheel(match delta {
                 MouseScrollDelta::LineDelta(x, y) => [x, y].map(f64::from),
                 MouseScrollDelta::PixelDelta(by) => [by.x, by.y].map(|n| n / window.scale_factor() / LINE_PIXELS),
@@ -110,6 +170,7 @@ impl<O: FnMut(Arc<Window>), E: FnMut(Event)> ApplicationHandler<Request> for Han
     fn user_event(&mut self, event_loop: &ActiveEventLoop, request: Request) {
         match request {
             Request::Show { title, size } => self.show(event_loop, &title, size),
+            Request::Caret(caret) => self.set_caret(caret),
             Request::Exit => event_loop.exit(),
         }
     }

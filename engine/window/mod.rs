@@ -2,22 +2,35 @@
 //!
 //! The event loop owns the main thread and the game runs on another, so the window answers whatever a script does.
 
+mod clipboard;
 mod handler;
 mod keys;
 
 use std::panic;
 use std::sync::Arc;
 
+pub use clipboard::Clipboard;
 use winit::event_loop::{EventLoop, EventLoopProxy};
 pub use winit::window::Window;
 
-#[derive(Clone, Copy, PartialEq, Debug)]
+#[derive(Clone, PartialEq, Debug)]
 pub enum Event {
-    /// A key, named by its position, or a mouse button. Repeats are not reported, and losing focus releases every key.
+    /// A key, named by its position, or a mouse button. Losing focus releases every key.
     Key {
         name: &'static str,
         down: bool,
     },
+    /// A held key repeats.
+    Repeat(&'static str),
+    /// The letter that the next key has on the player's layout.
+    Letter(char),
+    /// The next key pastes.
+    Paste,
+    Text(String),
+    /// What an input method shows before it commits; empty when it has ended.
+    Compose(String),
+    /// Whether the pointer is a finger from now on. The first finger down acts as the left button.
+    Touch(bool),
     /// In physical pixels from the window's top-left corner.
     Pointer([f64; 2]),
     /// In lines; y is positive away from the user.
@@ -31,6 +44,7 @@ pub enum Event {
 
 enum Request {
     Show { title: String, size: [u32; 2] },
+    Caret(Option<[f64; 4]>),
     Exit,
 }
 
@@ -74,6 +88,11 @@ impl Remote {
         // A NUL in a title makes winit panic.
         let title = title.replace(char::is_control, " ");
         let _ = self.0.send_event(Request::Show { title, size });
+    }
+
+    /// Turns the input method on, beside a caret's x, y, width and height in physical pixels; or off.
+    pub fn set_caret(&self, caret: Option<[f64; 4]>) {
+        let _ = self.0.send_event(Request::Caret(caret));
     }
 
     pub fn exit(&self) {

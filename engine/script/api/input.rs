@@ -1,8 +1,10 @@
 //! Keys and the mouse. Keys are indexes into `KEYS`, from 0.
 
+use mlua::BString;
+
 use super::Api;
 use super::fast::fast;
-use crate::input::{Event, KEYS};
+use crate::input::{Action, Event, KEYS};
 
 pub fn open(api: &Api) -> mlua::Result<()> {
     fast! { api,
@@ -16,7 +18,17 @@ pub fn open(api: &Api) -> mlua::Result<()> {
         fn pointer(host, axis: i32) -> f64 { host.input.borrow().pointer[axis as usize] }
         fn wheel(host, axis: i32) -> f64 { host.input.borrow().wheel[axis as usize] }
         fn focused(host) -> bool { host.input.borrow().focused }
+        fn touching(host) -> bool { host.input.borrow().touch }
+        fn stroke_count(host) -> i32 { host.input.borrow().strokes.len() as i32 }
+        fn take_key(host, key: i32) -> () { host.input.borrow_mut().take(key as usize) }
+        fn take_wheel(host) -> () { host.input.borrow_mut().wheel = [0.0; 2] }
+        /// Where text is being entered. A height of 0 says that none is.
+        fn show_caret(host, x: f64, y: f64, height: f64) -> () {
+            host.input.borrow_mut().requests.caret = (height > 0.0).then_some([x, y, 1.0, height]);
+        }
 
+        fn inject_touch(host, touch: bool) -> () { host.input.borrow_mut().push(Event::Touch(touch)) }
+        fn inject_repeat(host, key: i32) -> () { host.input.borrow_mut().push(Event::Repeat(key as usize)) }
         fn inject_key(host, key: i32, down: bool) -> () {
             host.input.borrow_mut().push(Event::Key { key: key as usize, down });
         }
@@ -24,5 +36,32 @@ pub fn open(api: &Api) -> mlua::Result<()> {
         fn inject_wheel(host, x: f64, y: f64) -> () { host.input.borrow_mut().push(Event::Wheel([x, y])) }
         fn inject_focus(host, focused: bool) -> () { host.input.borrow_mut().push(Event::Focus(focused)) }
     }
+    // One of this tick's strokes: its kind, key, text, x, y, shift, command and touch.
+    api.function("stroke", |_, host, index: usize| {
+        let stroke = host.input.borrow().strokes[index].clone();
+        let (kind, key, text) = match stroke.action {
+            Action::Press(key, letter) => ("press", Some(KEYS[key]), letter.map(String::from)),
+            Action::Repeat(key) => ("repeat", Some(KEYS[key]), None),
+            Action::Release(key) => ("release", Some(KEYS[key]), None),
+            Action::Text(text) => ("text", None, Some(text)),
+            Action::Compose(text) => ("compose", None, Some(text)),
+        };
+        Ok((kind, key, text, stroke.pointer[0], stroke.pointer[1], stroke.shift, stroke.command, stroke.touch))
+    })?;
+    api.function("clipboard", |_, host, ()| Ok(host.input.borrow().clipboard.clone()))?;
+    api.function("copy", |_, host, text: BString| {
+        let mut input = host.input.borrow_mut();
+        (input.clipboard, input.requests.copied) = (text.to_string(), Some(text.to_string()));
+        Ok(())
+    })?;
+    api.function("valid_text", |_, _, text: BString| Ok(text.to_string()))?;
+    api.function("inject_text", |_, host, (kind, text): (String, BString)| {
+        host.input.borrow_mut().push(match &*kind {
+            "compose" => Event::Compose(text.to_string()),
+            "clipboard" => Event::Clipboard(text.to_string()),
+            _ => Event::Text(text.to_string()),
+        });
+        Ok(())
+    })?;
     api.constant("KEYS", KEYS)
 }

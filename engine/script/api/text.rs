@@ -11,7 +11,7 @@ const MAX_RESOLUTION: f32 = 16.0;
 /// A text's style as `scripts/moon/text/request.lua` fills it in. A component's numbers arrive unchecked.
 /// Where a length is optional, one that is not above zero leaves it out.
 #[repr(C)]
-struct Request {
+pub(super) struct Request {
     size: f64,
     letter_spacing: f64,
     line_height: f64,
@@ -43,7 +43,7 @@ fn positive(number: f64) -> Option<f32> {
 }
 
 impl Request {
-    fn style(&self) -> Style {
+    pub(super) fn style(&self) -> Style {
         Style {
             family: match self.font {
                 0 => Family::Embedded,

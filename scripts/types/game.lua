@@ -21,6 +21,7 @@ moon = {}
 ---@field background? moon.Color Default black.
 ---@field filter? moon.Filter How images are scaled unless they say otherwise. Default "smooth".
 ---@field integer_scale? boolean Show the game only at whole multiples of its size, where the window allows.
+---@field theme? moon.Theme How widgets look.
 ---@field tick_rate? number Ticks a second. Default 60.
 ---@field pause_on_blur? boolean Stop ticking while the window does not have the focus.
 ---@field limits? moon.Limits

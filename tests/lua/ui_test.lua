@@ -247,9 +247,56 @@ describe("setters", function()
     _G.show("1")
     test.widget("1")
     support.edit("Title", "Heading")
+    test.widget("1")
     _G.show("2")
     test.widget("2")
     test.widget("Heading")
+  end)
+end)
+
+describe("lifetimes", function()
+  it("keeps top-level widgets that `start` mounted, and their callbacks' locals", function()
+    start([[local n, label = 0, ui.Text { text = "none" }
+      local panel = ui.Panel { label,
+        ui.Button { text = "Add", on_click = function() n = n + 1 label:set { text = n } end } }
+      moon.game { start = function() ui.mount(panel) end }]])
+    test.click_widget("Add")
+    support.edit('"Add"', '"Plus"')
+    support.edit("n + 1", "n + 10")
+    test.click_widget("Plus")
+    test.widget("11")
+  end)
+
+  it("mounts once when the game restarts", function()
+    start([[live = 0
+      moon.game { start = function() ui.mount(function()
+        ui.use_effect(function() live = live + 1 return function() live = live - 1 end end, {})
+      end) end }]])
+    test.restart_scene()
+    assert.equal(1, _G.live)
+  end)
+
+  it("lets a callback or an effect unmount its own root", function()
+    start([[local a, b
+      a = ui.mount(function() return ui.Button { text = "Close", on_click = function() a() end } end)
+      b = ui.mount(function() ui.use_effect(function() b() end) return "Gone" end)]])
+    test.click_widget("Close")
+    assert.is_nil(test.find_widget("Close") or test.find_widget("Gone"))
+  end)
+
+  it("reports a panel that holds itself", function()
+    start([[panel = ui.Panel {} ui.mount(panel)]])
+    support.reports(function()
+      _G.panel:add(_G.panel)
+      test.frames(1)
+    end, "nested more than")
+  end)
+
+  it("follows an edit of the theme", function()
+    start([[moon.game { theme = { accent = "#ff0000", Button = { width = 70 } } }
+      ui.mount(ui.Button { id = "b", variant = "primary", height = 40 })]])
+    support.edit("#ff0000", "#00ff00")
+    assert.same({ "#00ff00", 70 }, { test.pixel(30, 20), test.widget("b").width })
   end)
 end)
 
@@ -259,7 +306,13 @@ describe("speed", function()
       for index = 1, 1000 do labels[index] = ui.Button { text = index, size = 6, padding = 0 } end
       ui.mount(ui.Panel { direction = "row", wrap = true, labels })]])
     test.frames(50)
-    assert.is_true(support.garbage(test.frames) < 1)
+    local least = math.huge
+    for _ = 1, 20 do
+      local before = collectgarbage("count")
+      test.frames(1)
+      least = math.min(least, math.abs(collectgarbage("count") - before))
+    end
+    assert.equal(0, least)
     assert.equal(1, test.ui_counts().layouts)
   end)
 

@@ -3,6 +3,7 @@
 local check = require("moon.core.check")
 local handle = require("moon.core.handle")
 local props = require("moon.ui.props")
+local reload = require("moon.ui.reload")
 local values = require("moon.core.values")
 
 local element = {}
@@ -21,6 +22,7 @@ local element = {}
 ---@field [string] any
 
 local Widget = handle.class("widget")
+Widget.given, Widget.begin, Widget.adopt, Widget.retire = reload.given, reload.begin, reload.adopt, reload.retire
 element.class = Widget
 
 ---@type table<string, moonlet.WidgetKind>
@@ -74,7 +76,7 @@ end
 ---@param children? table[]
 ---@return table element
 function element.part(kind, read, children)
-  return { kind = kind, given = read, values = read, key = read.key, children = children or NONE, slots = NONE }
+  return { kind = kind, given = read, values = read, identity = read.key, children = children or NONE, slots = NONE }
 end
 
 ---@param child any
@@ -97,7 +99,7 @@ end
 ---@param position any
 ---@return any
 function element.slot(child, position)
-  return child.key and "=" .. child.key or position
+  return child.identity and "=" .. child.identity or position
 end
 
 ---@param record table
@@ -127,12 +129,20 @@ local function gather(record, list, path, depth, seen)
       child = element.of(child, what .. ": each child")
       local slot = element.slot(child, position)
       if seen[slot] then
-        check.fail("%s has two children with the key %s", what, check.describe(child.key))
+        check.fail("%s has two children with the key %s", what, check.describe(child.identity))
       end
       seen[slot] = true
       record.children[#record.children + 1], record.slots[#record.slots + 1] = child, slot
     end
   end
+end
+
+---@param record table
+---@return table widget
+local function publish(record)
+  Widget.new(record)
+  reload.note(record)
+  return record.handle
 end
 
 ---@param kind moonlet.WidgetKind
@@ -154,7 +164,7 @@ function element.create(kind, given)
   if kind.verify then
     kind.verify(read)
   end
-  return (Widget.new(record))
+  return (publish(record))
 end
 
 ---@param fn function
@@ -167,7 +177,7 @@ function element.component(fn, given)
   end
   given = values.shallow_copy(given or NONE)
   local key = given.key ~= nil and props.name(given.key, "moon.ui.component: key") or nil
-  return (Widget.new({ fn = fn, given = given, key = key }))
+  return (publish({ fn = fn, given = given, identity = key }))
 end
 
 return element

@@ -4,6 +4,7 @@ local check = require("moon.core.check")
 local context = require("moon.core.context")
 local element = require("moon.ui.element")
 local props = require("moon.ui.props")
+local reload = require("moon.ui.reload")
 local roots = require("moon.ui.root")
 local scroll = require("moon.ui.widgets.scroll")
 local state = require("moon.ui.state")
@@ -53,6 +54,7 @@ function methods.set(self, changes)
     return
   end
   record.values, record.given = merged, props.join(record.given, values.shallow_copy(changes))
+  reload.note(record)
   if node and node.element == record then
     if value ~= nil then
       node.value = value
@@ -89,6 +91,7 @@ local function open_children(self, what)
       record.taken[slot] = true
     end
   end
+  record.rearranged = context.locked ~= "load"
   if node then
     tree.invalidate(node)
   end
@@ -104,11 +107,14 @@ function methods.add(self, child, position)
   local slot, last = element.slot(added, added), #record.children + 1
   check.integer(position or last, "widget:add: the position", 1, math.min(last, element.MAX_WIDGETS))
   if record.taken[slot] then
-    check.fail("widget:add: it has %s already", added.key and "a child with that key" or "that child")
+    check.fail("widget:add: it has %s already", added.identity and "a child with that key" or "that child")
   end
   record.taken[slot] = true
   table.insert(record.children, position or last, added)
   table.insert(record.slots, position or last, slot)
+  if not added.handle then
+    reload.note(record)
+  end
   return child
 end
 

@@ -5,6 +5,7 @@ local check = require("moon.core.check")
 local context = require("moon.core.context")
 local element = require("moon.ui.element")
 local game = require("moon.game")
+local guard = require("moon.core.guard")
 local hooks = require("moon.core.hooks")
 local input = require("moon.input")
 local native = require("moon.native")
@@ -129,7 +130,7 @@ table.insert(hooks.before_tick, function()
     if scenes.top().name == SCENE then
       resume()
     elseif not scene.api.changing() then
-      scene.api.push(SCENE)
+      guard.call({ label = "The pause menu" }, scene.api.push, SCENE)
     end
   end
 end)

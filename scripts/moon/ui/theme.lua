@@ -53,13 +53,13 @@ function theme.resolve(own)
 end
 
 ---@param packed integer
----@param amount number Towards white, or below 0 towards black.
+---@param amount number Lighter, or below 0 darker. The hue stays.
 ---@return integer
 function theme.shade(packed, amount)
   local shaded = bit.band(packed, 255)
   for shift = 8, 24, 8 do
     local level = bit.band(bit.rshift(packed, shift), 255)
-    level = level + (amount > 0 and 255 - level or level) * amount
+    level = math.min(level + (amount > 0 and 1.5 * level + 40 or level) * amount, 255)
     shaded = bit.bor(shaded, bit.lshift(math.floor(level + 0.5), shift))
   end
   return shaded

@@ -97,7 +97,7 @@ local function insert(node, text)
     kept = kept - 1
   end
   text = text:sub(1, offsets[kept])
-  node.composing = ""
+  node.composing, node.clicked = "", nil
   move(node, from + #text)
   state.change(node, before .. text .. after)
 end

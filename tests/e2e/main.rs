@@ -9,6 +9,7 @@ mod live;
 mod manual;
 #[cfg(unix)]
 mod saves;
+mod snapshots;
 mod support;
 #[cfg(target_os = "linux")]
 mod window;

@@ -182,7 +182,7 @@ describe("errors", function()
     ["return ui.Panel { ui.Text { key = 1 }, ui.Text { key = 1 } }"] = "two children with the key 1",
     ["local n, set = ui.use_state(0) set(n + 1)"] = "render loop",
     ["local n, set = ui.use_state(0) ui.use_effect(function() set(n + 1) end)"] = "render loop",
-    ["return ui.Panel { Bad }"] = "nested more than 128 deep",
+    ["return ui.Panel { Bad, Bad }"] = "nested more than 128 deep",
     ["local list = {} list[1] = list return ui.Panel { list }"] = "nested 16 deep",
     ["return ui.Panel { width = 0 / 0 }"] = "width should be",
     ["return {}"] = "what a component returns",
@@ -239,6 +239,29 @@ describe("setters", function()
     assert.equal(0, _G.label:bounds().y)
     panel:clear()
     assert.is_nil(_G.label:bounds())
+  end)
+
+  it("refuse bad arguments, and are harmless once unmounted", function()
+    start([[box, field = ui.ScrollBox {}, ui.TextInput {}
+      ui.mount(ui.Panel { box, field })()]])
+    local box = _G.box
+    for _, name in ipairs({ "set", "get", "add", "remove", "scroll_to" }) do
+      support.fails(function()
+        box[name](box, true, 0 / 0)
+      end, "ui_test.lua:")
+    end
+    for name, fn in pairs(moon.ui) do
+      if name ~= "blur" and name ~= "has_focus" then
+        support.fails(function()
+          fn(true)
+        end, "moon.ui." .. name)
+      end
+    end
+    box:set({ width = 5 })
+    box:scroll_to(1e300, 1)
+    _G.field:focus()
+    test.frames(1)
+    assert.same({ 5, false }, { box:get("width"), _G.field:focused() })
   end)
 
   it("still reach the screen after a reload", function()
@@ -317,12 +340,13 @@ describe("speed", function()
   end)
 
   it("paints only what a long ScrollBox or List shows", function()
-    start(
-      [[local rows = {}
-      for index = 1, 10000 do rows[index] = ui.Panel { id = index, height = 20, on_click = function() hit = index end } end
+    start([[local rows = {}
+      for index = 1, 10000 do
+        rows[index] = ui.Panel { height = 20, on_click = function() hit = index end }
+      end
       ui.mount(ui.Panel { width = 100, ui.ScrollBox { id = "box", height = 100, rows },
-        ui.List { id = "list", height = 100, count = 10000, row_height = 20, row = function(n) return "r" .. n end } })]]
-    )
+        ui.List { id = "list", height = 100, count = 10000, row_height = 20,
+          row = function(n) return "r" .. n end } })]])
     test.scroll_widget("box", -1000)
     test.scroll_widget("list", -1000)
     local before = test.ui_counts().painted

@@ -9,7 +9,7 @@ local OPTIONS = { tolerance = "number", pixels = "number", area = "table" }
 local MAX_NAME_BYTES = 60
 
 ---@param area table
----@return integer[] area In whole pixels, within the frame.
+---@return number[] area In whole pixels, within the frame.
 local function read_area(area)
   local width, height = game.size()
   for _, name in ipairs({ "x", "y", "width", "height" }) do

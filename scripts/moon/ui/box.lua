@@ -56,8 +56,8 @@ function box.style(number, look)
 end
 
 ---Brings a node's `x`, `y`, `width` and `height` up to date. Most nodes of a long list are never asked.
----@param node moonlet.Node
----@return moonlet.Node node
+---@param node moonlet.UiNode
+---@return moonlet.UiNode node
 function box.place(node)
   if node.stamp ~= node.root.stamp then
     host.ui_placed(H, node.box, placed)
@@ -72,7 +72,7 @@ function box.place(node)
 end
 
 ---A node's rectangle in the space of its root's layer.
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@return number x
 ---@return number y
 ---@return number width
@@ -85,7 +85,7 @@ function box.bounds(node)
   return x, y, node.width, node.height
 end
 
----@param kids moonlet.Node[]
+---@param kids moonlet.UiNode[]
 ---@param axis string
 ---@param at number
 ---@return integer index Of the last that begins at or before `at`; else 1.
@@ -106,7 +106,7 @@ end
 box.FEW = 32
 
 ---Which of a node's children can touch a rectangle, given in the space of those children.
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param left number
 ---@param top number
 ---@param right number

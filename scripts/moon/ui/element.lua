@@ -16,9 +16,9 @@ local element = {}
 ---@field control? boolean It can have the focus.
 ---@field value? string The property that the player changes.
 ---@field defaults? fun(theme: table, given: table): table
----@field prepare? fun(node: moonlet.Node) Its look has changed.
----@field parts? fun(node: moonlet.Node): table Children that it makes for itself, ahead of any given.
----@field paint? fun(node: moonlet.Node, x: number, y: number) In place of the plain background.
+---@field prepare? fun(node: moonlet.UiNode) Its look has changed.
+---@field parts? fun(node: moonlet.UiNode): table Children that it makes for itself, ahead of any given.
+---@field paint? fun(node: moonlet.UiNode, x: number, y: number) In place of the plain background.
 ---@field [string] any
 
 local Widget = handle.class("widget")
@@ -28,14 +28,14 @@ element.class = Widget
 ---@type table<string, moonlet.WidgetKind>
 element.kinds = {}
 ---The component that is rendering.
----@type moonlet.Node|false
+---@type moonlet.UiNode|false
 element.author = false
 element.MAX_WIDGETS = 200000
 
 local MAX_LIST_DEPTH = 16
 local NONE = {}
 
----@param kind moonlet.WidgetKind
+---@param kind moonlet.WidgetKind|table
 ---@return moonlet.WidgetKind
 function element.define(kind)
   kind.props = props.join(props.COMMON, kind.control and props.CONTROL or NONE, kind.props)
@@ -71,7 +71,7 @@ function element.read(kind, given)
 end
 
 ---An element of the engine's own, from values that have been read already.
----@param kind moonlet.WidgetKind
+---@param kind moonlet.WidgetKind|table
 ---@param read table
 ---@param children? table[]
 ---@return table element
@@ -112,7 +112,7 @@ local function gather(record, list, path, depth, seen)
   for index in next, list do
     if type(index) == "number" then
       check.integer(index, what .. ": a child's position", 1, element.MAX_WIDGETS)
-      last = math.max(last, index)
+      last = math.max(last, index --[[@as integer]])
     elseif path then
       check.fail("%s: a list of children has the key %s (is a widget's name missing?)", what, check.quote(index))
     end

@@ -33,7 +33,7 @@ function focus.is_usable(node)
   return not node
 end
 
----@param node moonlet.Node|false
+---@param node moonlet.UiNode|false
 function focus.set(node)
   local old = state.focus
   if old ~= node then
@@ -51,7 +51,7 @@ function focus.set(node)
 end
 
 ---@param only? table A root.
----@return moonlet.Node[]
+---@return moonlet.UiNode[]
 local function candidates(only)
   local found = {}
   for _, root in ipairs(only and { only } or roots.list) do
@@ -90,9 +90,9 @@ function focus.review()
   state.pressed = focus.is_usable(state.pressed) and state.pressed
 end
 
----@param from moonlet.Node
+---@param from moonlet.UiNode
 ---@param vector number[]
----@return moonlet.Node?
+---@return moonlet.UiNode?
 local function nearest(from, vector)
   local a, best, least = roots.on_screen(from), nil, math.huge
   for _, node in ipairs(candidates()) do

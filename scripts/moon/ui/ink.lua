@@ -41,7 +41,7 @@ function ink.box(x, y, width, height, radius, fill, border, border_color)
 end
 
 ---A node's own background and border.
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param x number
 ---@param y number
 ---@param fill? integer
@@ -96,7 +96,7 @@ local function cut(index, size, before, after)
 end
 
 ---Stretches an image over a node, keeping the corners that `slice` marks at their own size.
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param x number
 ---@param y number
 ---@param art table
@@ -151,6 +151,7 @@ function ink.font(look, line)
     options[name] = look[name]
   end
   text.measure(line, options)
+  ---@type any
   local font = Request(fields)
   font.color, font.align = look.color, look.text_align or 0
   font.anchor_x = font.align / 2

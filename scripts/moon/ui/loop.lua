@@ -60,7 +60,7 @@ local function press_key(key, letter, repeated, shift, command)
   return focus.navigate(key == "tab" and shift and "previous" or direction)
 end
 
----Whether each key's press was taken. Only then do its repeats count.
+---Each key whose press was taken, and so whose repeats count: its letter, or true.
 local taken = {}
 
 ---@param index integer
@@ -77,13 +77,13 @@ local function serve(index)
     end
   elseif kind == "repeat" then
     if taken[key] then
-      press_key(key, nil, true, shift, command)
+      press_key(key, taken[key] ~= true and taken[key] or nil, true, shift, command)
     end
   else
     if key:find("^mouse_") then
       taken[key] = pointer.press(key, x, y, shift, touch)
     else
-      taken[key] = press_key(key, text, false, shift, command)
+      taken[key] = press_key(key, text, false, shift, command) and (text or true)
     end
     if taken[key] then
       host.take_key(H, input.key_index(key, "the UI"))
@@ -124,7 +124,7 @@ table.insert(hooks.after_late, function()
   end
 end)
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 local function paint_list(node)
   host.reset_pen(H)
   host.pen_layer(H, node.root.settings.word)

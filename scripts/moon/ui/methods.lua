@@ -17,7 +17,7 @@ local methods = Widget.methods
 ---@param self any
 ---@param what string
 ---@return table element
----@return moonlet.Node? node Nil unless it is mounted.
+---@return moonlet.UiNode? node Nil unless it is mounted.
 local function open(self, what)
   local record = Widget.of(self, what)
   if not record.kind then
@@ -27,8 +27,8 @@ local function open(self, what)
   return record, node and not node.dead and not node.root.dead and node or nil
 end
 
----@param node? moonlet.Node
----@return moonlet.Node? node Nil if being brought up to date has ended it.
+---@param node? moonlet.UiNode
+---@return moonlet.UiNode? node Nil if being brought up to date has ended it.
 local function settled(node)
   if node and not context.locked then
     roots.flush(node.root)
@@ -163,7 +163,7 @@ end
 
 ---@param self table
 ---@param what string
----@return moonlet.Node?
+---@return moonlet.UiNode?
 local function open_scrolling(self, what)
   local record, node = open(self, what)
   if not record.kind.scrolls then

@@ -16,7 +16,7 @@ local DISABLED_ALPHA, RING = 0.45, 3
 -- Compiled recursion through so many kinds of widget would be traced anew for every tree.
 jit.off(true, true)
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param x number Its parent's top left, less what that has scrolled.
 ---@param y number
 ---@param left number The edges of what can be seen.
@@ -64,7 +64,7 @@ end
 
 ---@param root table
 function paint.root(root)
-  local left, top, width, height = 0, 0, root.width, root.height
+  local left, top, width, height = 0.0, 0.0, root.width, root.height
   if root.settings.in_world then
     left, top, width, height = camera.view(root.settings.layer)
   end
@@ -74,10 +74,10 @@ function paint.root(root)
   draw(root.top, root.x, root.y, left, top, left + width, top + height)
 end
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param x number Relative to the children of its parent.
 ---@param y number
----@return moonlet.Node?
+---@return moonlet.UiNode?
 local function hit(node, x, y)
   local look, kind = place(node).look, node.kind
   x, y = x - node.x, y - node.y
@@ -102,7 +102,7 @@ end
 ---@param root table
 ---@param x number
 ---@param y number
----@return moonlet.Node?
+---@return moonlet.UiNode?
 function paint.hit(root, x, y)
   x, y = roots.from_screen(root, x, y)
   return (hit(root.top, x - root.x, y - root.y))

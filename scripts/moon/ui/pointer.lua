@@ -16,11 +16,11 @@ local LINE, SLOP = 40, 8
 ---The finger that is down on something that scrolls.
 ---@type table|false
 local swipe = false
-local last_x, last_y = 0, 0
+local last_x, last_y = 0.0, 0.0
 
 ---@param x number
 ---@param y number
----@return moonlet.Node?
+---@return moonlet.UiNode?
 local function hit(x, y)
   for index = #roots.list, 1, -1 do
     local root = roots.list[index]
@@ -32,7 +32,7 @@ local function hit(x, y)
 end
 
 ---@param node any
----@return moonlet.Node|false node The nearest at or around it that answers to the pointer.
+---@return moonlet.UiNode|false node The nearest at or around it that answers to the pointer.
 local function target_of(node)
   local first = node
   while node and not (node.kind.control or node.kind.labelled or node.look.on_click) do
@@ -44,7 +44,7 @@ local function target_of(node)
   return focus.is_usable(node) and node
 end
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param x number
 ---@param y number
 ---@return number x

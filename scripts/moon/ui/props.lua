@@ -36,13 +36,17 @@ function props.range(least, most, whole)
 end
 props.size = props.range(0, FAR)
 
----@type moonlet.Reader
+---@param value any
+---@param what string
+---@return any
 function props.number(value, what)
   check.number(value, what)
   return value
 end
 
----@type moonlet.Reader
+---@param value any
+---@param what string
+---@return any
 function props.name(value, what)
   if type(value) ~= "string" and (type(value) ~= "number" or value ~= value) then
     check.wrong(what, "a string or a number", value)
@@ -94,7 +98,9 @@ function props.sides(read)
   end
 end
 
----@type moonlet.Reader
+---@param value any
+---@param what string
+---@return any
 function props.point(value, what)
   check.type(value, "table", what)
   check.options(value, { "number", "number", x = "number", y = "number" } --[[@as table]], what)
@@ -107,11 +113,13 @@ end
 local MAX_OPTIONS = 10000
 local OPTION = { text = "string or number", value = "string, number, boolean or table" }
 
----@type moonlet.Reader
-function props.options(list, what)
+---@param value any
+---@param what string
+---@return any
+function props.options(value, what)
   local options = {}
-  check.integer(check.list(list, what), what .. ": their number", 0, MAX_OPTIONS)
-  for index, option in ipairs(list) do
+  check.integer(check.list(value, what), what .. ": their number", 0, MAX_OPTIONS)
+  for index, option in ipairs(value) do
     option = type(option) == "table" and check.options(option, OPTION, what) or { text = option }
     options[index] = { text = props.text(option.text, what .. ": each text"), value = option.value }
     if option.value == nil then
@@ -121,7 +129,8 @@ function props.options(list, what)
   return options
 end
 
----@type moonlet.Reader
+---@param value any
+---@return any
 function props.any(value)
   return value
 end

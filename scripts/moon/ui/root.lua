@@ -52,6 +52,7 @@ local ANCHORS = {
 local MAX_PASSES = 1000
 
 ---From the back to the front. It may hold dead ones.
+---@type any
 roots.list = {}
 
 ---@param root table
@@ -214,8 +215,8 @@ function roots.from_screen(root, x, y)
 end
 
 ---The upright box around a node, on the screen.
----@param node moonlet.Node
----@return { x: number, y: number, width: number, height: number }
+---@param node moonlet.UiNode
+---@return table area Its `x`, `y`, `width` and `height`.
 function roots.on_screen(node)
   local x, y, width, height = box.bounds(node)
   if not node.root.settings.in_world then
@@ -232,8 +233,8 @@ function roots.on_screen(node)
 end
 
 ---Calls `visit` for each visible widget in order, until it returns something.
----@param node moonlet.Node
----@param visit fun(node: moonlet.Node): any
+---@param node moonlet.UiNode
+---@param visit fun(node: moonlet.UiNode): any
 ---@param hidden_too? boolean
 ---@return any
 function roots.walk(node, visit, hidden_too)

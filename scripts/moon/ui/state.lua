@@ -16,7 +16,7 @@ reset()
 table.insert(hooks.reset, reset)
 
 ---Calls one of a widget's callbacks, if it has that one. An error turns off this widget's callbacks only.
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param name string
 ---@param value? any
 function state.call(node, name, value)
@@ -28,7 +28,7 @@ function state.call(node, name, value)
 end
 
 ---The player has changed a widget's value. A component that gave both a value and `on_change` has the last word.
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param value any
 function state.change(node, value)
   if value == node.value then

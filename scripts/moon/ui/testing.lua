@@ -17,8 +17,8 @@ local test = {}
 
 local H, driver = host.address, context.test_api
 
----@param node moonlet.Node
----@return moonlet.Node node The control that a text is the label of, or else the text.
+---@param node moonlet.UiNode
+---@return moonlet.UiNode node The control that a text is the label of, or else the text.
 local function labelled(node)
   local outer = node
   while outer and not (outer.kind.control or outer.kind.labelled) do
@@ -27,7 +27,7 @@ local function labelled(node)
   return outer or node
 end
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@return string?
 local function text_of(node)
   if node.kind.types then
@@ -55,7 +55,7 @@ end
 ---@param wanted any
 ---@param what string
 ---@return table? found
----@return table<string, boolean> seen
+---@return table seen
 local function find(wanted, what)
   props.name(wanted, what .. ": the text or id")
   loop.flush(true)

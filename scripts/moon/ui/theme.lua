@@ -58,6 +58,7 @@ end
 function theme.shade(packed, amount)
   local shaded = bit.band(packed, 255)
   for shift = 8, 24, 8 do
+    ---@type number
     local level = bit.band(bit.rshift(packed, shift), 255)
     level = math.min(level + (amount > 0 and 1.5 * level + 40 or level) * amount, 255)
     shaded = bit.bor(shaded, bit.lshift(math.floor(level + 0.5), shift))

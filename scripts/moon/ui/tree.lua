@@ -17,11 +17,11 @@ local values = require("moon.core.values")
 
 local tree = {}
 
----@class moonlet.Node
+---@class moonlet.UiNode
 ---@field root any
 ---@field element any
----@field children moonlet.Node[]
----@field kids moonlet.Node[] A widget's children with each component replaced by its widget.
+---@field children moonlet.UiNode[]
+---@field kids moonlet.UiNode[] A widget's children with each component replaced by its widget.
 ---@field outer any The nearest widget around it.
 ---@field owner any The nearest component around it.
 ---@field kind any A component has none.
@@ -33,10 +33,13 @@ local MAX_DEPTH, MAX_ROUNDS = 128, 50
 local NONE = {}
 
 local alive, flushes = 0, 0
+---The component that has just nested too deep. If it holds itself twice, going on would use up every widget.
+---@type function|false
+local runaway = false
 tree.counts = { renders = 0, layouts = 0, painted = 0 }
 
 ---Asks for a node to be looked at when its root is next flushed.
----@param node moonlet.Node
+---@param node moonlet.UiNode
 function tree.schedule(node)
   if not node.scheduled and not node.dead then
     node.scheduled = true
@@ -44,14 +47,14 @@ function tree.schedule(node)
   end
 end
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 function tree.invalidate(node)
   node.stale = true
   tree.schedule(node)
 end
 
 ---Reports an error in a component, which is then off until a reload.
----@param component moonlet.Node
+---@param component moonlet.UiNode
 ---@param text string
 local function blame(component, text)
   if not component.failed then
@@ -60,8 +63,8 @@ local function blame(component, text)
   end
 end
 
----@param node moonlet.Node
----@return moonlet.Node?
+---@param node moonlet.UiNode
+---@return moonlet.UiNode?
 local function widget_of(node)
   while node and not node.kind do
     node = node.children[1]
@@ -70,7 +73,7 @@ local function widget_of(node)
 end
 
 ---Gives the host a widget's children, if they have changed.
----@param node moonlet.Node
+---@param node moonlet.UiNode
 local function link(node)
   local kids, changed = {}, false
   local ordered = not node.look.wrap and (node.look.direction or 0) < 2
@@ -91,7 +94,7 @@ local function link(node)
   node.kids, node.ordered, node.unlinked = kids, ordered, false
 end
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 local function unlink(node)
   if node.outer and not node.outer.unlinked then
     node.outer.unlinked = true
@@ -100,7 +103,7 @@ local function unlink(node)
 end
 
 ---Ends a node. Its box and its effects are dealt with when the root settles.
----@param node moonlet.Node
+---@param node moonlet.UiNode
 function tree.remove(node)
   node.dead, alive = true, alive - 1
   if node.kind then
@@ -119,7 +122,7 @@ function tree.remove(node)
   end
 end
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 local function restyle(node)
   local kind, theme, given = node.kind, node.root.theme, node.element.values
   local look = props.join(kind.defaults and kind.defaults(theme, given) or NONE, theme[kind.name] or NONE, given)
@@ -137,21 +140,25 @@ local function restyle(node)
   box.style(node.box, look)
 end
 
+---@type any
 local update
 
----@param parent moonlet.Node
+---@param parent moonlet.UiNode
 ---@param described table
----@return moonlet.Node?
+---@return moonlet.UiNode?
 local function create(parent, described)
   local owner = parent.kind and parent.owner or parent
-  if parent.depth >= MAX_DEPTH then
+  if described.fn and described.fn == runaway then
+    return nil
+  elseif parent.depth >= MAX_DEPTH then
+    runaway = owner.fn or false
     return blame(owner, ("the UI is nested more than %d deep: does a component contain itself?"):format(MAX_DEPTH))
   elseif alive >= element.MAX_WIDGETS then
     return blame(owner, ("there can be at most %d widgets; for many rows use moon.ui.List"):format(element.MAX_WIDGETS))
   end
   alive = alive + 1
   local root = parent.root
-  ---@type moonlet.Node
+  ---@type moonlet.UiNode
   local node = {
     root = root,
     element = NONE,
@@ -173,7 +180,7 @@ local function create(parent, described)
   return node
 end
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param elements table[]
 ---@param slots any[]
 local function reconcile(node, elements, slots)
@@ -183,7 +190,7 @@ local function reconcile(node, elements, slots)
   end
   for index, described in ipairs(elements) do
     local slot = slots[index] or element.slot(described, index)
-    ---@type moonlet.Node?
+    ---@type moonlet.UiNode?
     local child = old[slot]
     if child and child.kind == described.kind and child.fn == described.fn then
       old[slot] = nil
@@ -203,7 +210,7 @@ local function reconcile(node, elements, slots)
   node.children = children
 end
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@return table|false element
 local function run(node)
   local ok, result = graph.observe(node, node.fn, node.element.given)
@@ -215,7 +222,7 @@ local function run(node)
   return result and element.of(result, "what a component returns") or false
 end
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 local function render(node)
   local outer, before = element.author, widget_of(node)
   element.author, node.stale, node.cursor, node.epoch = node, false, 0, node.root.epoch
@@ -235,7 +242,7 @@ local function render(node)
   end
 end
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 local function expand(node)
   local elements, slots = node.element.children, node.element.slots
   if node.kind.parts and not node.broken then
@@ -254,7 +261,7 @@ local function expand(node)
   end
 end
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param described table
 ---@param changed? boolean The element is the same, with other contents.
 function update(node, described, changed)
@@ -278,7 +285,7 @@ function update(node, described, changed)
 end
 tree.update = update
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 local function revisit(node)
   node.rounds, node.flush = node.flush == flushes and node.rounds + 1 or 1, flushes
   if node.rounds > MAX_ROUNDS then
@@ -294,8 +301,8 @@ local function revisit(node)
   end
 end
 
----@param a moonlet.Node
----@param b moonlet.Node
+---@param a moonlet.UiNode
+---@param b moonlet.UiNode
 ---@return boolean
 local function outer_first(a, b)
   return a.depth < b.depth or a.depth == b.depth and a.turn < b.turn
@@ -337,15 +344,15 @@ end
 
 ---Starts the count of renders that tells a loop.
 function tree.begin_flush()
-  flushes = flushes + 1
+  flushes, runaway = flushes + 1, false
 end
 
 ---The node at the top of a root.
 ---@param root table
 ---@param described table
----@return moonlet.Node?
+---@return moonlet.UiNode?
 function tree.plant(root, described)
-  root.root, root.depth = root, 0
+  root.root, root.depth, runaway = root, 0, false
   local node = create(root, described)
   if node then
     update(node, described)

@@ -19,13 +19,13 @@ local EQUALITIES = { shallow = values.shallow_equal, deep = values.deep_equal }
 ---The rendering component's next slot. After a reload, one that held another kind of hook starts afresh.
 ---@param name string
 ---@return table slot
----@return moonlet.Node component
+---@return moonlet.UiNode component
 local function next_slot(name)
   local node = element.author
   if not node then
     check.fail("moon.ui.%s works only while a component renders", name)
   end
-  ---@cast node moonlet.Node
+  ---@cast node moonlet.UiNode
   node.cursor = node.cursor + 1
   local slot = node.hooks[node.cursor]
   if not slot or slot.name ~= name then
@@ -221,7 +221,7 @@ function api.use_scene()
   return scene.name, scene.data
 end
 
----@return { width: integer, height: integer, focused: boolean }
+---@return { width: number, height: number, focused: boolean }
 function api.use_engine()
   local width, height = game.size()
   return { width = width, height = height, focused = watch("use_engine", input.api.focused) }

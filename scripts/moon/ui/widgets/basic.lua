@@ -11,7 +11,7 @@ local H = host.address
 local OVERFLOW, WRAP, TRUNCATE = 0, 1, 2
 local NONE = {}
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 local function click(node)
   state.call(node, "on_click")
 end

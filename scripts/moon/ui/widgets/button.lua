@@ -11,7 +11,7 @@ local kinds, part = element.kinds, element.part
 local TICK = { 0.26, 0.52, 0.43, 0.69, 0.75, 0.33 }
 local KNOB = 16
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 local function click(node)
   state.call(node, "on_click")
 end
@@ -86,7 +86,7 @@ element.define({
   accept = click,
 })
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 local function toggle(node)
   state.change(node, not node.value)
 end
@@ -122,7 +122,7 @@ element.define({
   accept = toggle,
 })
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param value number
 local function slide(node, value)
   local look = node.look
@@ -133,7 +133,7 @@ local function slide(node, value)
   state.change(node, math.min(math.max(tonumber(("%.12g"):format(value)) or 0, look.min), look.max))
 end
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param x number
 local function drag(node, x)
   local look = node.look

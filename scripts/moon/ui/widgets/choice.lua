@@ -12,7 +12,7 @@ local CHOICE = props.join(props.FONT, { options = props.options, value = props.a
 local ARROW = { 0.28, 0.4, 0.5, 0.62, 0.72, 0.4 }
 local MAX_ROWS, INSET = 8, 4
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@return integer?
 local function chosen(node)
   for index, option in ipairs(node.look.options) do
@@ -71,7 +71,7 @@ element.define({
 local Select
 
 ---Where the open list is, in the space of the root's layer: below the widget, or above it if only that fits.
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@return number x
 ---@return number y
 ---@return number row_height
@@ -86,7 +86,7 @@ local function list_area(node)
   return x, above and y - needed + INSET or y + height + 2 * INSET, row_height, rows
 end
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param index integer
 local function highlight(node, index)
   local rows = select(4, list_area(node))
@@ -94,7 +94,7 @@ local function highlight(node, index)
   node.skipped = math.max(math.min(node.skipped, node.highlighted - 1), node.highlighted - rows)
 end
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 local function open(node)
   if node.look.options[1] then
     state.open, node.skipped = node, 0
@@ -143,7 +143,7 @@ Select = element.define({
   list_area = list_area,
 })
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 function Select.paint_list(node)
   local theme, options, font, width = node.root.theme, node.look.options, node.font, node.width
   local x, y, row_height, rows = list_area(node)
@@ -165,7 +165,7 @@ function Select.paint_list(node)
 end
 
 ---Highlights the option at a point of the layer.
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param x number
 ---@param y number
 ---@return boolean found
@@ -177,14 +177,14 @@ function Select.point_at(node, x, y)
   return found
 end
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param rows number
 function Select.scroll_list(node, rows)
   local most = #node.look.options - select(4, list_area(node))
   node.skipped = math.max(math.min(node.skipped + (rows > 0 and math.ceil(rows) or math.floor(rows)), most), 0)
 end
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param direction string
 function Select.navigate_list(node, direction)
   local option = node.look.options[node.highlighted]

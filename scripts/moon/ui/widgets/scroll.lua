@@ -18,7 +18,7 @@ local SPARE_ROWS, MAX_ROWS = 1, 2000
 -- Up to here the layout's numbers are exact.
 local MAX_EXTENT = 2 ^ 24
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param x number
 ---@param y number
 ---@return boolean moved
@@ -30,8 +30,8 @@ function scroll.to(node, x, y)
   return moved
 end
 
----@param node moonlet.Node
----@return moonlet.Node? box The nearest around it that scrolls.
+---@param node moonlet.UiNode
+---@return moonlet.UiNode? box The nearest around it that scrolls.
 function scroll.around(node)
   local outer = node.outer
   while outer and not outer.kind.scrolls do
@@ -40,7 +40,7 @@ function scroll.around(node)
   return outer
 end
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@return boolean Whether it has scrolled out of sight.
 function scroll.hides(node)
   local outer = scroll.around(node)
@@ -53,7 +53,7 @@ function scroll.hides(node)
 end
 
 ---Scrolls the boxes around a node until it can be seen.
----@param node moonlet.Node
+---@param node moonlet.UiNode
 function scroll.reveal(node)
   local outer = node.outer
   while outer do
@@ -68,7 +68,7 @@ function scroll.reveal(node)
   end
 end
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param right number Where the content ends.
 ---@param bottom number
 local function set_extent(node, right, bottom)
@@ -91,7 +91,7 @@ end
 
 local SHARED = { scrolls = true, solid = true }
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param x number
 ---@param y number
 ---@return string|false axis
@@ -99,7 +99,7 @@ function SHARED.on_bar(node, x, y)
   return node.most_y > 0 and x >= node.width - GRIP and "y" or node.most_x > 0 and y >= node.height - GRIP and "x"
 end
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param x number
 ---@param y number
 function SHARED.paint_over(node, x, y)
@@ -114,7 +114,7 @@ function SHARED.paint_over(node, x, y)
   end
 end
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param x number
 ---@param y number
 function SHARED.drag(node, x, y)
@@ -125,7 +125,7 @@ function SHARED.drag(node, x, y)
   end
 end
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param x number
 ---@param y number
 function SHARED.press(node, x, y)
@@ -148,7 +148,7 @@ element.define(props.join(SHARED, {
     return { clip = true }
   end,
   placed = function(node)
-    local kids, right, bottom = node.kids, 0, 0
+    local kids, right, bottom = node.kids, 0.0, 0.0
     -- In a long, plain column or row the last child tells.
     for index = node.ordered and math.max(#kids - box.FEW, 1) or 1, #kids do
       local kid = box.place(kids[index])

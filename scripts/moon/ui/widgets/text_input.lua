@@ -13,7 +13,7 @@ local H = host.address
 local MAX_BYTES, MAX_LENGTH = 16384, 4096
 local BLINK_SECONDS, DOUBLE_CLICK_SECONDS = 0.53, 0.35
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param text string
 ---@return { text: string, shown: string, offsets: integer[], xs: number[] } line Where a caret can stand in it.
 local function measure(node, text)
@@ -25,7 +25,7 @@ local function measure(node, text)
       line.offsets[index] = host.caret(H, index - 1, 0)
     end
     if node.look.password then
-      line.shown = ("•"):rep(count - 1)
+      line.shown = ("•"):rep(#line.offsets - 1)
       host.find_carets(H, line.shown, #line.shown, node.font)
     end
     for index = 1, count do
@@ -47,21 +47,24 @@ local function index_of(line, offset)
   return index
 end
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param offset integer
 ---@param extend? boolean
 local function move(node, offset, extend)
   node.caret, node.anchor, state.ticks = offset, extend and node.anchor or offset, 0
 end
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@return integer from
 ---@return integer to
 local function selection(node)
-  return math.min(node.caret, node.anchor), math.max(node.caret, node.anchor)
+  if node.caret < node.anchor then
+    return node.caret, node.anchor
+  end
+  return node.anchor, node.caret
 end
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param step integer 1 or -1.
 ---@param by_word? boolean
 ---@return integer offset
@@ -82,7 +85,7 @@ local function neighbour(node, step, by_word)
 end
 
 ---Puts as much of `text` as there is room for in place of the selection.
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param text string
 local function insert(node, text)
   local from, to = selection(node)
@@ -90,9 +93,8 @@ local function insert(node, text)
   local room = MAX_BYTES - #before - #after
   text = ink.one_line(text)
   local offsets = measure(node, text).offsets
-  local kept = #offsets
   local excess = #measure(node, before .. text .. after).offsets - 1 - node.look.max_length
-  kept = math.max(kept - math.max(excess, 0), 1)
+  local kept = math.max(#offsets - math.max(excess, 0), 1)
   while kept > 1 and offsets[kept] > room do
     kept = kept - 1
   end
@@ -102,7 +104,7 @@ local function insert(node, text)
   state.change(node, before .. text .. after)
 end
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param x number
 ---@return integer offset
 local function offset_at(node, x)
@@ -114,7 +116,7 @@ local function offset_at(node, x)
   return line.offsets[best]
 end
 
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@param key string
 ---@param shift boolean
 ---@param command boolean
@@ -141,7 +143,7 @@ local function edit(node, key, shift, command)
 end
 
 ---What to show, and how far to scroll it so that the caret is in sight.
----@param node moonlet.Node
+---@param node moonlet.UiNode
 ---@return table line
 ---@return number caret_x
 ---@return number shift

@@ -10,6 +10,7 @@ mod live;
 mod manual;
 #[cfg(unix)]
 mod saves;
+mod snapshots;
 mod support;
 #[cfg(target_os = "linux")]
 mod window;

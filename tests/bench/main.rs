@@ -4,8 +4,12 @@
 #[path = "../e2e/support.rs"]
 mod support;
 
+mod maps;
+mod particles;
+mod physics;
 #[cfg(target_os = "linux")]
 mod sprites;
+mod ui;
 
 use std::collections::HashMap;
 use std::hint::black_box;
@@ -172,6 +176,10 @@ fn main() {
         ("reload", reload),
         #[cfg(target_os = "linux")]
         ("sprites", sprites::run),
+        ("maps", maps::run),
+        ("particles", particles::run),
+        ("physics", physics::run),
+        ("ui", ui::run),
     ];
     let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     println!("{:<58} {:<30} {:>8} {:>7}", "work", "", "result", "at most");

@@ -7,6 +7,8 @@ use super::Point;
 /// Points are whole numbers of these to a pixel, so that sides which touch are on exactly one line.
 const STEPS: f64 = 16.0;
 
+pub const MAX_CORNERS: usize = 1_000_000;
+
 type Spot = [i64; 2];
 
 /// For each line, by its direction and offset: the spots at which the number of sides along it changes, and by how
@@ -31,8 +33,16 @@ fn point(spot: Spot) -> Point {
 }
 
 impl Edges {
+    /// From then on it stays as it is.
+    pub fn is_full(&self) -> bool {
+        self.0.len() > 2 * MAX_CORNERS
+    }
+
     /// A `weight` of -1 takes a polygon away again. With `tops`, only the sides that face up count.
     pub fn add(&mut self, polygon: &[Point], weight: i32, tops: bool) {
+        if self.is_full() {
+            return;
+        }
         let mut spots: Vec<Spot> =
             polygon.iter().map(|at| at.map(|n| (n * STEPS).round().clamp(-5e8, 5e8) as i64)).collect();
         let count = spots.len();

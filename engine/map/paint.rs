@@ -48,7 +48,8 @@ pub fn tile_rect(tile: &Tile, grid: &Grid, cell: u32) -> Rect {
     }
     let spare = [grid.cell[0] - width, grid.cell[1] - height];
     let [x, y] = if tile.fits_cell { spare.map(|n| n / 2.0) } else { [0.0, spare[1]] };
-    [x + tile.offset[0], y + tile.offset[1], width, height]
+    let skew = if let Shape::Oblique([across, _]) = grid.shape { across } else { 0.0 };
+    [x + skew + tile.offset[0], y + tile.offset[1], width, height]
 }
 
 fn signed(side: f64, flipped: bool) -> f64 {

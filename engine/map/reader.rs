@@ -23,7 +23,8 @@ const MAX_OBJECTS: usize = 200_000;
 impl Asset for Map {
     fn decode(file: &File<Arc<[u8]>>, inputs: &mut Inputs) -> Result<Self, String> {
         let root = parse(&file.content)?;
-        let mut reader = Reader { inputs, map: Self::default(), documents: HashMap::new(), cells: 0, objects: 0 };
+        let mut reader =
+            Reader { inputs, map: Self::default(), documents: HashMap::new(), cells: 0, tiles: 0, objects: 0 };
         if root["defs"].is_object() {
             reader.ldtk(&root, &file.path)?;
         } else if root.text("orientation").is_empty() {
@@ -44,6 +45,7 @@ pub struct Reader<'a, 'b> {
     pub map: Map,
     documents: HashMap<String, Rc<Value>>,
     cells: usize,
+    tiles: u32,
     pub objects: usize,
 }
 
@@ -137,7 +139,9 @@ impl Reader<'_, '_> {
     pub fn cut(&mut self, first: u32, model: &Tile, lines: [u32; 2], margin: u32, gap: u32) -> Result<u32, String> {
         let [.., width, height] = model.region;
         let count = lines[0].saturating_mul(lines[1]);
-        self.tile(first.saturating_add(count))?;
+        // Tilesets whose numbers overlap count in full.
+        self.tiles = self.tiles.saturating_add(count);
+        self.tile(first.saturating_add(count).max(self.tiles))?;
         for index in 0..count {
             let start = |line: u32, side: u16| (margin + line * (u32::from(side) + gap)) as u16;
             let region = [start(index % lines[0], width), start(index / lines[0], height), width, height];

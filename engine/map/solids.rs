@@ -5,7 +5,12 @@ use serde_json::Value;
 use super::Point;
 use super::instance::Instance;
 use super::model::{Content, FLIP_DIAGONAL, FLIP_X, FLIP_Y, Layer, NUMBER, Tiles};
-use super::outline::Edges;
+use super::outline::{Edges, MAX_CORNERS};
+
+const MAX_OUTLINES: usize = 50_000;
+
+/// Its points, and whether it is a one-way line.
+type Outline = (Vec<Point>, bool);
 
 /// What a game names: layers, groups, classes, properties, IntGrid values and tile numbers. `None` leaves it to the map.
 pub type Choice = Option<Vec<String>>;
@@ -81,6 +86,9 @@ impl Instance {
 
     /// Adds what these layers have in one cell, or takes it away. What several have alike counts once.
     pub(super) fn weigh(&mut self, layers: &[usize], place: [i32; 2], weight: i32) {
+        if self.solids.edges.iter().any(Edges::is_full) {
+            return;
+        }
         let mut found = Vec::new();
         for layer in layers.iter().map(|&index| &self.layers[index]) {
             let Content::Tiles(tiles) = &layer.content else { continue };
@@ -113,12 +121,11 @@ impl Instance {
         levels.dedup();
         for level in levels {
             let layers = self.layers_of(level);
-            let grids = layers.iter().filter_map(|&index| self.tiles(index)).map(|tiles| tiles.grid);
-            let all = grids.reduce(|mut all, grid| {
-                all.count = [0, 1].map(|i| all.count[i].max(grid.count[i]));
-                all
-            });
-            all.iter().flat_map(|grid| grid.places()).for_each(|place| self.weigh(&layers, place, 1));
+            let grids: Vec<_> = layers.iter().filter_map(|&index| self.tiles(index)).map(|tiles| tiles.grid).collect();
+            for (index, grid) in grids.iter().enumerate() {
+                let fresh = |place: &[i32; 2]| grids[..index].iter().all(|earlier| earlier.index(*place).is_none());
+                grid.places().filter(fresh).for_each(|place| self.weigh(&layers, place, 1));
+            }
         }
         for layer in &self.layers {
             let Content::Objects(objects) = &layer.content else { continue };
@@ -135,12 +142,19 @@ impl Instance {
         }
     }
 
-    /// Each outline and whether it is a one-way line, if any may have changed since the last call.
-    pub fn take_outlines(&mut self) -> Option<Vec<(Vec<Point>, bool)>> {
+    /// All outlines, if any may have changed since the last call.
+    pub fn take_outlines(&mut self) -> Option<Result<Vec<Outline>, String>> {
         let Solids { edges: [solid, one_way], changed, .. } = &mut self.solids;
         std::mem::take(changed).then(|| {
+            if solid.is_full() || one_way.is_full() {
+                return Err(format!("what is solid has more than {MAX_CORNERS} corners"));
+            }
             let loops = solid.loops().into_iter().map(|points| (points, false));
-            loops.chain(one_way.lines().into_iter().map(|points| (points, true))).collect()
+            let all: Vec<_> = loops.chain(one_way.lines().into_iter().map(|points| (points, true))).collect();
+            if all.len() > MAX_OUTLINES {
+                return Err(format!("what is solid has {} separate outlines; the limit is {MAX_OUTLINES}", all.len()));
+            }
+            Ok(all)
         })
     }
 

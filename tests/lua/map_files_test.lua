@@ -1,4 +1,4 @@
-local maps = require("maps")
+local maps = require("map_support")
 local pictures = require("pictures")
 local support = require("support")
 
@@ -106,14 +106,16 @@ describe("a map's file", function()
     pictures.start("", { ["four.tsx"] = maps.TILESET:format("") })
     for round = 1, 400 do
       local function damage(text)
-        return (text:gsub("%d+", function()
-          return math.random(14) == 1 and swaps[math.random(#swaps)] or nil
-        end))
+        return (
+          text:gsub("%d+", function()
+            return math.random(14) == 1 and swaps[math.random(#swaps)] or nil
+          end)
+        )
       end
       moon.test.edit(round .. "/four.png", pictures.FOUR)
       moon.test.edit(round .. "/four.tsx", damage(maps.TILESET:format("")))
       moon.test.edit(round .. "/w/two.ldtkl", damage(LEVEL))
-      moon.test.edit(round .. "/map", damage(({ tmx, JSON, LDTK })[round % 3 + 1]))
+      moon.test.edit(round .. "/map", damage(({ tmx, JSON:lower(), LDTK })[round % 3 + 1]))
       local ok, result = pcall(moon.map.spawn, round .. "/map")
       if ok then
         moon.test.frames(1)

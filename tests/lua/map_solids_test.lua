@@ -1,4 +1,4 @@
-local maps = require("maps")
+local maps = require("map_support")
 
 local SOLID = '<properties><property name="solid" type="bool" value="true"/></properties>'
 
@@ -24,7 +24,7 @@ describe("solid tiles", function()
     moon.test.edit("level.tmx", "1,0,0,0,0,0,0,0,1", "1,0,0,0,0,0,0,0,0")
     assert(moon.test.reload())
     moon.test.frames(1)
-    assert.same({ 4, 4, 4 }, corners())
+    assert.same({ 10 }, corners())
   end)
 
   it("take their shapes from the tileset, flipped with the tile", function()

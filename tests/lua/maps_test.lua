@@ -1,4 +1,4 @@
-local maps = require("maps")
+local maps = require("map_support")
 local pictures = require("pictures")
 local support = require("support")
 
@@ -134,10 +134,14 @@ describe("tiles", function()
 end)
 
 describe("objects", function()
-  local COINS = maps.tmx(9, 9, [[<objectgroup name="Things">
+  local COINS = maps.tmx(
+    9,
+    9,
+    [[<objectgroup name="Things">
     <object id="1" name="hero" type="Thing" x="10" y="20" width="4" height="6"/>
     <object id="2" name="a" type="Thing" gid="1" x="30" y="30" width="10" height="10"/>
-    <object id="3" name="b" type="Thing" x="50" y="50"/></objectgroup>]])
+    <object id="3" name="b" type="Thing" x="50" y="50"/></objectgroup>]]
+  )
   local SPAWNER = [[moon.map.spawner("Thing", function(object)
     return moon.spawn(object.name, moon.Transform { x = object.x, y = object.y }) end)]]
 
@@ -176,6 +180,37 @@ describe("objects", function()
     moon.get(id, moon.Map).map = "other.tmx"
     moon.test.frames(1)
     assert.equal(1, moon.count(moon.Transform))
+  end)
+
+  it("stay with their scene while another covers it, and survive a broken edit", function()
+    local id = maps.start(COINS, nil, SPAWNER .. ' moon.scene("pause", {})')
+    moon.scene.push("pause")
+    moon.test.frames(1)
+    edit("level.tmx", 'name="b"', 'name="c"')
+    assert.equal(0, moon.count(moon.Transform))
+    moon.scene.pop()
+    moon.test.frames(2)
+    support.reports(function()
+      moon.test.edit("level.tmx", "<map")
+      moon.test.reload()
+      moon.test.frames(1)
+    end, "level.tmx: the XML is damaged")
+    assert.equal(moon.find("c"), assert(moon.map.entity(id, 3)))
+  end)
+
+  it("may destroy their own map, or be given a hopeless place", function()
+    maps.start(
+      COINS,
+      nil,
+      'moon.map.spawner("*", function(_, map) moon.destroy(map) return moon.spawn(moon.Transform) end)'
+    )
+    assert.equal(0, moon.count(moon.Transform))
+    local id = maps.start(SQUARE)
+    for _, value in ipairs({ 0, 0 / 0, math.huge, -1, 1e-300, 1e300 }) do
+      moon.add(id, moon.Transform { x = value, rotation = value, scale = value })
+      moon.map.to_tile(id, 1e300, -1e300)
+      moon.test.frames(1)
+    end
   end)
 
   it("report a failing spawner once, and get another try when it is mended", function()

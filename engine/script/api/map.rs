@@ -88,9 +88,13 @@ fn instances(api: &Api) -> mlua::Result<()> {
             |(&(layer, [x, y]), &cell): (&(usize, [i32; 2]), &u32)| [layer as f64, x.into(), y.into(), cell.into()];
         Ok(with(host, key, |instance| instance.edits.iter().flat_map(flat).collect::<Vec<f64>>()))
     })?;
-    // Nil if nothing changed. An outline whose digest is a key of `known` comes without its points.
+    // Nil if nothing changed, with a reason if there are too many.
+    // An outline whose digest is a key of `known` comes without its points.
     api.function("map_outlines", |lua, host, (key, known): (i32, mlua::Table)| {
-        let Some(outlines) = host.vitals.excuse(|| with(host, key, Instance::take_outlines)) else { return Ok(None) };
+        let outlines = match host.vitals.excuse(|| with(host, key, Instance::take_outlines)) {
+            Some(Ok(outlines)) => outlines,
+            other => return Ok((None, other.and_then(Result::err))),
+        };
         let list = lua.create_table()?;
         for (points, one_way) in outlines {
             let (entry, points) = (lua.create_table()?, points.as_flattened());
@@ -102,7 +106,7 @@ fn instances(api: &Api) -> mlua::Result<()> {
             entry.set("one_way", one_way)?;
             list.push(entry)?;
         }
-        Ok(Some(list))
+        Ok((Some(list), None))
     })
 }
 

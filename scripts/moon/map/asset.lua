@@ -25,17 +25,25 @@ asset.record_of, asset.class = assets.define("map", native.load_map, FACTS, func
   if record.facts and record.problem then
     return
   end
-  record.facts, record.images = native.map_describe(record.id), {}
+  record.facts = native.map_describe(record.id)
   for _, key in ipairs(FACTS) do
     record[key] = record.facts[key]
   end
+end)
+
+---The library's id for each of a map's images.
+---@param record table
+---@return integer[]
+function asset.images(record)
+  local ids = {}
   for index, image in ipairs(record.facts.images) do
     keyed_map, keyed_index = record.id, index - 1
     local loaded = image.keyed and keyed_record(image.keyed .. ".keyed", "")
       or handle.record(assets.restore("image", image.path))
-    record.images[index] = loaded.id
+    ids[index] = loaded.id
   end
-end)
+  return ids
+end
 
 for _, key in ipairs(TABLES) do
   asset.class.properties[key] = function(record)

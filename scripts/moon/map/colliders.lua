@@ -5,6 +5,7 @@ local column = require("moon.map.component")
 local component = require("moon.world.component")
 local entity = require("moon.world.entity")
 local native = require("moon.native")
+local report = require("moon.core.report")
 local space = require("moon.map.space")
 
 local colliders = {}
@@ -35,19 +36,32 @@ function colliders.choose(state)
 end
 
 ---@param state moonlet.ShownMap
+---@param problem string
+local function complain(state, problem)
+  report.fault("asset", "Its colliders are incomplete", { error = state.record.path .. ": " .. problem, frames = {} })
+end
+
+---@param state moonlet.ShownMap
+---@param outline table
+---@return number? id Nil if physics cannot take it.
+local function spawn(state, outline)
+  local fields = { shape = "chain", points = outline.points, loop = not outline.one_way, one_way = outline.one_way }
+  local ok, collider = pcall(builtin.Collider, fields)
+  if not ok then
+    complain(state, "an outline of what is solid is too large: " .. tostring(collider):gsub("^%S+:%d+: ", ""))
+    return nil
+  end
+  return (entity.spawn(builtin.Transform(state.pose), collider))
+end
+
+---@param state moonlet.ShownMap
 ---@param outlines table[]
 local function replace(state, outlines)
   local old, new = state.colliders, {}
   state.colliders = new
   for _, outline in ipairs(outlines) do
-    local digest, one_way = outline.digest, outline.one_way
-    new[digest] = new[digest]
-      or old[digest]
-      or entity.spawn(
-        builtin.Transform(state.pose),
-        builtin.Collider { shape = "chain", points = outline.points, loop = not one_way, one_way = one_way }
-      )
-    old[digest] = nil
+    local digest = outline.digest
+    new[digest], old[digest] = new[digest] or old[digest] or spawn(state, outline), nil
   end
   for _, digest in ipairs(check.names(old)) do
     entity.destroy(old[digest])
@@ -67,10 +81,14 @@ function colliders.update(state)
       end
     end
   end
-  local outlines = state.stale_outlines and native.map_outlines(state.key, state.colliders)
-  state.stale_outlines = false
-  if outlines then
-    replace(state, outlines)
+  if state.stale_outlines then
+    state.stale_outlines = false
+    local outlines, problem = native.map_outlines(state.key, state.colliders)
+    if problem then
+      complain(state, problem)
+    elseif outlines then
+      replace(state, outlines)
+    end
   end
 end
 

@@ -57,6 +57,7 @@ local function spawn(state, item)
     entity.destroy(id or 0)
   elseif ok then
     state.spawned[item.key] = { digest = item.digest, id = id }
+    state.stale_solids = state.stale_solids or id ~= nil
   else
     state.failures[spawner] = true
   end

@@ -144,7 +144,7 @@ local function open(state, edits)
     complain(problem)
   end
   state.facts = record.facts
-  state.layers, state.objects = native.map_open(state.key, problem and 0 or record.id, level, record.images)
+  state.layers, state.objects = native.map_open(state.key, problem and 0 or record.id, level, asset.images(record))
   index_layers(state)
   shown.apply(state, edits)
   state.stale_objects, state.stale_solids = true, true

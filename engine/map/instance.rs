@@ -136,6 +136,7 @@ impl Map {
         data["level"] = layer.level.map(|level| self.levels[level].name.as_str()).into();
         if let Some(tile) = self.tile(object.cell) {
             data["image"] = self.images[tile.image].path.as_str().into();
+            data["frame"] = (tile.index + 1).into();
             (data["flip_x"], data["flip_y"]) = ((object.cell & FLIP_X != 0).into(), (object.cell & FLIP_Y != 0).into());
         }
         data
@@ -152,7 +153,8 @@ impl Map {
     pub fn describe_tile(&self, number: u32) -> Value {
         self.tile(number & NUMBER).map_or(Value::Null, |tile| {
             let properties = tile.properties.as_deref().cloned().unwrap_or(json!({}));
-            json!({ "class": tile.class, "properties": properties, "image": self.images[tile.image].path })
+            let image = &self.images[tile.image].path;
+            json!({ "class": tile.class, "properties": properties, "image": image, "frame": tile.index + 1 })
         })
     }
 

@@ -58,6 +58,8 @@ pub struct Image {
 pub struct Tile {
     pub image: usize,
     pub region: [u16; 4],
+    /// Its place among the tiles that were cut from its image, from 0.
+    pub index: u32,
     pub offset: Point,
     /// Whether it is drawn at the size of a cell.
     pub fits_cell: bool,

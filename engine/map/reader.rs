@@ -145,7 +145,7 @@ impl Reader<'_, '_> {
         for index in 0..count {
             let start = |line: u32, side: u16| (margin + line * (u32::from(side) + gap)) as u16;
             let region = [start(index % lines[0], width), start(index / lines[0], height), width, height];
-            *self.tile(first + index)? = Some(Tile { region, ..model.clone() });
+            *self.tile(first + index)? = Some(Tile { region, index, ..model.clone() });
         }
         Ok(count)
     }

@@ -70,7 +70,8 @@ impl Reader<'_, '_> {
         self.map.properties = properties(root, file);
         self.map.background = root.color("backgroundcolor");
         self.map.parallax_origin = root.point("parallaxoriginx", "parallaxoriginy", 0.0)?;
-        let order = if matches!(grid.shape, Shape::Orthogonal | Shape::Oblique(_)) { root.text("renderorder") } else { "" };
+        let order =
+            if matches!(grid.shape, Shape::Orthogonal | Shape::Oblique(_)) { root.text("renderorder") } else { "" };
         self.map.backwards = [order.starts_with("left"), order.ends_with("up")];
 
         let mut origin = Origin { file, tilesets: Vec::new() };

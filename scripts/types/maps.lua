@@ -20,7 +20,7 @@ local MapAsset = {}
 
 ---What the tileset says about a tile. Nil if there is no such tile.
 ---@param tile integer
----@return { class: string, image: string, properties: table<string, any> }?
+---@return { class: string, image: string, frame: integer, properties: table<string, any> }?
 function MapAsset:tile(tile) end
 
 ---@class moon.MapLayer
@@ -56,6 +56,7 @@ function MapAsset:tile(tile) end
 ---@field points? number[] x1, y1, x2, y2 and so on, from `x` and `y`, before `rotation`.
 ---@field tile? integer
 ---@field image? string The file that its tile is in.
+---@field frame? integer Which frame its tile is, in a sheet cut from that file as the tileset is. 1 for LDtk.
 ---@field flip_x? boolean
 ---@field flip_y? boolean
 ---@field text? string
@@ -71,8 +72,8 @@ function moon.assets.map(path) end
 ---@class moon.MapSettings
 ---@field level? string The one LDtk level to show, with its corner at the origin. Default: all, at their places.
 ---@field layer? number|string Default -1, which is under sprites.
----@field layers? table<string, number|string> Puts a layer or group, and those over it, on another of the game's layers.
----@field solid? (string|integer)[]|false Layers, groups, classes, properties, tiles and IntGrid values. Default: as the map says.
+---@field layers? table<string, number|string> Moves a layer or group, and those over it, to one of the game's layers.
+---@field solid? (string|integer)[]|false Layers, classes, properties, tiles or values. Default: as the map says.
 ---@field one_way? (string|integer)[]|false The same, for what is solid only from above.
 ---@field alpha? number Default 1.
 ---@field filter? "smooth"|"nearest" Default: the game's.

@@ -67,7 +67,7 @@ describe("a map's file", function()
     local body = [[<objectgroup><object id="1" template="t\coin.tx" x="0" y="8"><properties>
       <property name="worth" type="int" value="5"/></properties></object></objectgroup>]]
     local coin = load(maps.tmx(1, 1, body), { ["t/coin.tx"] = template }).objects[1]
-    assert.same({ "Coin", 2, 4, 4 }, { coin.class, coin.tile, coin.x, coin.y })
+    assert.same({ "Coin", 2, 2, 4, 4 }, { coin.class, coin.tile, coin.frame, coin.x, coin.y })
     assert.same({ worth = 5, tint = "#ff000080" }, coin.properties)
   end)
 

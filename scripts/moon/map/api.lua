@@ -18,7 +18,9 @@ require("moon.map.paint")
 
 local map = { spawner = objects.declare }
 
-local H, floor, builtin, MAX_TILE = host.address, math.floor, component.builtin, native.MAX_TILE
+---@type table<string, any>
+local builtin = component.builtin
+local H, floor, MAX_TILE = host.address, math.floor, native.MAX_TILE
 local FLIP_X, FLIP_Y, FLIP_DIAGONAL, FAR = 2 ^ 31, 2 ^ 30, 2 ^ 29, 1e9
 local FLIPS = { flip_x = "boolean", flip_y = "boolean", flip_diagonal = "boolean" }
 local PLACE = { "x", "y", "rotation", "scale" }
@@ -99,7 +101,7 @@ end
 ---@param layer string
 ---@param column integer
 ---@param row integer
----@return integer? tile
+---@return number? tile
 ---@return boolean? flip_x
 ---@return boolean? flip_y
 ---@return boolean? flip_diagonal

@@ -10,7 +10,9 @@ local space = require("moon.map.space")
 
 local colliders = {}
 
-local builtin, sides = component.builtin, column.sides
+---@type table<string, any>
+local builtin = component.builtin
+local sides = column.sides
 
 ---@param given? table|false
 ---@return string[]? names

@@ -66,7 +66,7 @@ end
 ---Destroys the entities of objects that are gone or changed, and offers each new one to its spawner.
 ---@param state moonlet.ShownMap
 function objects.update(state)
-  local digests, list = {}, state.objects
+  local digests, list, facts = {}, state.objects, state.facts
   state.stale_objects, state.failures = false, {}
   for _, item in ipairs(list) do
     digests[item.key] = digests[item.key] or item.digest
@@ -79,7 +79,7 @@ function objects.update(state)
     end
   end
   for _, item in ipairs(list) do
-    if not state.spawned[item.key] and not state.dead and state.objects == list then
+    if not state.spawned[item.key] and not state.dead and state.facts == facts then
       spawn(state, item)
     end
   end

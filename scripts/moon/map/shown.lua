@@ -68,7 +68,8 @@ function Shown.retire(state)
   end
 end
 
-function column.on_remove(id)
+---@param id number
+local function remove(id)
   local state = shown.by_entity[id]
   if state then
     Shown.retire(state)
@@ -76,8 +77,10 @@ function column.on_remove(id)
   end
 end
 
+column.on_remove = remove
+
 function column.on_add(id)
-  column.on_remove(id)
+  remove(id)
   serial = serial + 1
   local state = { class = Shown, id = id, slot = host.slot(H, id), key = serial, given = {}, words = {} }
   state.layers, state.indexes, state.tile_indexes, state.objects = {}, {}, {}, {}
@@ -148,7 +151,7 @@ local function open(state, edits)
   index_layers(state)
   shown.apply(state, edits)
   state.stale_objects, state.stale_solids = true, true
-  for _, item in ipairs(state.objects) do
+  for _, item in ipairs(state.objects or {}) do
     local texts = state.layers[item.layer].texts or {}
     texts[#texts + 1], state.layers[item.layer].texts = item.object.text and item or nil, texts
   end
@@ -189,9 +192,9 @@ end
 
 ---@param state moonlet.ShownMap
 local function assign_layers(state)
-  local given, word, level = state.given.layers or {}, false, nil
-  ---@type number|string|false
-  local target = false
+  local given, level = state.given.layers or {}, nil
+  ---@type any, any
+  local word, target = false, false
   for _, name in ipairs(check.names(given)) do
     if not state.indexes[name] and state.layers[1] then
       complain("Map.layers: " .. shown.no_layer(state, name, state.indexes, "layer"))

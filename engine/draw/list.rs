@@ -104,7 +104,6 @@ impl DrawList {
     }
 
     /// Stretches the whole picture over `at`, multiplied by `tint`.
-    #[cfg(test)]
     pub fn image(&mut self, picture: &Arc<Picture>, at: Placement, tint: Color) {
         self.region(picture, [0; 4], false, at, tint);
     }

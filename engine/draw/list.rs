@@ -109,7 +109,6 @@ impl DrawList {
     }
 
     /// Stretches part of a picture over `at`: its left, top, width and height in pixels.
-    #[cfg(test)]
     pub fn region(&mut self, picture: &Arc<Picture>, region: [u16; 4], nearest: bool, at: Placement, tint: Color) {
         let index = self.hold(picture);
         self.push(Quad::picture(at, tint, index, region, nearest, self.blend));

@@ -203,7 +203,8 @@ it("building views again leaves the game's random stream alone", function()
   local function next_number(reload)
     support.start([[local view, items = moon.view, { 1 }
       local function item_view() return view.Shape { radius = math.random(9) } end
-      view.mount(function() return view.List { x = math.random(9), items = function() return items end, view = item_view } end)
+      local function get_items() return items end
+      view.mount(function() return view.List { x = math.random(9), items = get_items, view = item_view } end)
       -- one]])
     frames()
     if reload then

@@ -23,7 +23,7 @@ macro_rules! fast {
         let entry = $api.lua.create_table()?;
         entry.set("signature", format!("{} (*)({parameters})", <$result as CType>::NAME))?;
         entry.set("address", $crate::script::api::pointer($name as *const ()))?;
-        $api.fast.set(stringify!($name), entry)?;
+        $crate::script::api::define(&$api.fast, stringify!($name), entry)?;
     })*};
 }
 pub(super) use fast;

@@ -18,7 +18,7 @@ pub fn open(api: &Api) -> mlua::Result<()> {
         fn pointer(host, axis: i32) -> f64 { host.input.borrow().pointer[axis as usize] }
         fn wheel(host, axis: i32) -> f64 { host.input.borrow().wheel[axis as usize] }
         fn focused(host) -> bool { host.input.borrow().focused }
-        fn touching(host) -> bool { host.input.borrow().touch }
+        fn is_touch(host) -> bool { host.input.borrow().touch }
         fn stroke_count(host) -> i32 { host.input.borrow().strokes.len() as i32 }
         fn take_key(host, key: i32) -> () { host.input.borrow_mut().take(key as usize) }
         fn take_wheel(host) -> () { host.input.borrow_mut().wheel = [0.0; 2] }

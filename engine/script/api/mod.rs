@@ -43,12 +43,20 @@ impl Api<'_> {
         function: impl Fn(&Lua, &Host, A) -> mlua::Result<R> + 'static,
     ) -> mlua::Result<()> {
         let host = self.host.clone();
-        self.native.set(name, self.lua.create_function(move |lua, arguments| function(lua, &host, arguments))?)
+        self.constant(name, self.lua.create_function(move |lua, arguments| function(lua, &host, arguments))?)
     }
 
     fn constant(&self, name: &str, value: impl mlua::IntoLua) -> mlua::Result<()> {
-        self.native.set(name, value)
+        define(&self.native, name, value)
     }
+}
+
+/// All parts share these tables, and an FFI function that replaced another would be called with the wrong arguments.
+fn define(table: &Table, name: &str, value: impl mlua::IntoLua) -> mlua::Result<()> {
+    if table.contains_key(name)? {
+        return Err(mlua::Error::runtime(format!("the host defines '{name}' twice")));
+    }
+    table.set(name, value)
 }
 
 fn pointer<T>(address: *const T) -> LightUserData {

@@ -89,6 +89,7 @@ function merge.run(pairing)
   merge_locals(pairing, follow)
   while #work > 0 do
     local running, given = unpack(table.remove(work))
+    ---@type any, any
     local old, new = old_nodes[given], new_nodes[forward[given]]
     local keys, listed = edits[given] or {}, 0
     if not lists.in_step(running, old.entries, old_nodes) then

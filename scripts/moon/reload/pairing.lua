@@ -130,6 +130,7 @@ end
 ---@param node? moonlet.Node
 ---@return string[] traits A table's plain fields, or a function's code and plain upvalues, sorted.
 local function traits(node)
+  ---@type any[]
   local parts = { node and node.code and ("%.0f"):format(node.code.hash) }
   for key, value in next, node and node.entries or {} do
     parts[#parts + 1] = not (is_object(key) or is_object(value)) and tostring(key) .. "=" .. tostring(value) or nil

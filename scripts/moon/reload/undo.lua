@@ -62,7 +62,7 @@ local function changes(nodes, given, running, depth, met)
   for _, source in ipairs({ node.entries, running }) do
     for key in next, source do
       if not nodes[key] and not inner[key] then
-        inner[key] = changes(nodes, node.entries[key], rawget(running, key), depth + 1, met)
+        inner[key] = changes(nodes, assert(node.entries)[key], rawget(running, key), depth + 1, met)
       end
     end
   end

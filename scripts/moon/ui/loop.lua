@@ -109,7 +109,7 @@ table.insert(hooks.before_tick, function()
   end
   pointer.move(x, y)
   -- A finger that has lifted is over nothing.
-  state.hover = (state.pressed or not host.touching(H)) and state.hover
+  state.hover = (state.pressed or not host.is_touch(H)) and state.hover
 end)
 
 table.insert(hooks.after_late, function()

@@ -75,6 +75,9 @@ impl Problem {
     }
 }
 
+/// Hears how each test went.
+type Listener = Box<dyn FnMut(Outcome)>;
+
 /// No borrow of any of these is held while Lua runs.
 pub struct Host {
     pub world: RefCell<World>,
@@ -101,7 +104,7 @@ pub struct Host {
     pub clock: Cell<f64>,
     pub camera: RefCell<Option<Camera>>,
     pub snapshots: RefCell<Option<Snapshots>>,
-    pub(super) outcomes: RefCell<Option<Box<dyn FnMut(Outcome)>>>,
+    pub(super) outcomes: RefCell<Option<Listener>>,
     pub(super) agenda: RefCell<Agenda>,
     pub(super) random: [Cell<Random>; 3],
     pub(super) vitals: Arc<Vitals>,

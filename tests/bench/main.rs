@@ -5,8 +5,11 @@
 mod support;
 
 mod maps;
+#[cfg(target_os = "linux")]
 mod particles;
 mod physics;
+#[cfg(target_os = "linux")]
+mod screen;
 #[cfg(target_os = "linux")]
 mod sprites;
 mod ui;
@@ -177,6 +180,7 @@ fn main() {
         #[cfg(target_os = "linux")]
         ("sprites", sprites::run),
         ("maps", maps::run),
+        #[cfg(target_os = "linux")]
         ("particles", particles::run),
         ("physics", physics::run),
         ("ui", ui::run),

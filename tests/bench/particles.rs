@@ -1,9 +1,7 @@
 //! 100,000 particles in a real window, beside 100,000 moving sprites of the same image.
 
-use std::fs;
-use std::process::Command;
-
-use super::support::{Desk, Running, eventually, png};
+use super::screen::{Screen, game_thread_time};
+use super::support::{Desk, Running, png};
 use super::{Figures, row};
 
 const ROUNDS: usize = 3;
@@ -31,14 +29,6 @@ moon.system('count', { phase = 'draw', run = function()
   if moon.time() > 1 then frames = frames + 1 print('frame ' .. frames .. '.') end
 end })";
 
-/// Nanoseconds for which a process's game thread has run. Threads that it starts take its name, and are younger.
-fn game_thread_time(process: u32) -> f64 {
-    let tasks = fs::read_dir(format!("/proc/{process}/task")).unwrap().map(|task| task.unwrap().path());
-    let named = tasks.filter(|task| fs::read_to_string(task.join("comm")).is_ok_and(|name| name == "game\n"));
-    let thread = named.min_by_key(|task| task.file_name().unwrap().to_string_lossy().parse::<u32>().unwrap()).unwrap();
-    fs::read_to_string(thread.join("schedstat")).unwrap().split(' ').next().unwrap().parse().unwrap()
-}
-
 /// Milliseconds of host time a frame.
 fn host_time(source: &str, display: &str) -> f64 {
     let desk = Desk::with_game(&format!("{source}\n{COUNTER}"));
@@ -52,13 +42,9 @@ fn host_time(source: &str, display: &str) -> f64 {
 
 pub fn run() {
     println!("(a tick moves a particle in {:.1} ns)", Figures::measure("particles.lua").get("step"));
-    let mut server =
-        Running::start(Command::new("Xvfb").args("-displayfd 1 -nolisten tcp -screen 0 1280x960x24".split(' ')));
-    let display = format!(":{}", eventually("a display", || server.wait_for("").parse::<u32>().ok()));
-    let best = |source| (0..ROUNDS).map(|_| host_time(source, &display)).fold(f64::MAX, f64::min);
+    let screen = Screen::new();
+    let best = |source| (0..ROUNDS).map(|_| host_time(source, &screen.display)).fold(f64::MAX, f64::min);
     let (particles, sprites) = (best(PARTICLES), best(SPRITES));
-    server.signal(libc::SIGTERM);
-    server.finish();
     let figure = format!("{particles:.1} over {sprites:.1} ms");
     row("100,000 particles over 100,000 sprites, in host time", figure, particles / sprites, 1.0);
 }

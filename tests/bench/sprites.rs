@@ -1,24 +1,15 @@
 //! 100,000 moving sprites in a real window, beside LÖVE with a SpriteBatch.
 
-use std::fs;
 use std::process::Command;
 use std::time::Instant;
 
-use super::support::{Desk, Running, eventually, png};
+use super::screen::{Screen, game_thread_time};
+use super::support::{Desk, Running, png};
 use super::{Figures, row};
 
 const ROUNDS: usize = 3;
 /// Frames to warm up, and then as many to measure.
 const FRAMES: f64 = 30.0;
-
-/// Nanoseconds for which a process's game thread has run. The software rasteriser has threads of its own.
-fn game_thread_time(process: u32) -> f64 {
-    let tasks = fs::read_dir(format!("/proc/{process}/task")).unwrap().map(|task| task.unwrap().path());
-    let named = tasks.filter(|task| fs::read_to_string(task.join("comm")).is_ok_and(|name| name == "game\n"));
-    // Threads that it starts take its name, and are younger.
-    let thread = named.min_by_key(|task| task.file_name().unwrap().to_string_lossy().parse::<u32>().unwrap()).unwrap();
-    fs::read_to_string(thread.join("schedstat")).unwrap().split(' ').next().unwrap().parse().unwrap()
-}
 
 /// Milliseconds a frame: of host time, and in all.
 fn moonlet(desk: &Desk, display: &str) -> [f64; 2] {
@@ -44,15 +35,11 @@ pub fn run() {
     for folder in ["moonlet", "love"] {
         desk.write(&format!("{folder}/dot.png"), png([255, 200, 80, 255], 2));
     }
-    let mut server =
-        Running::start(Command::new("Xvfb").args("-displayfd 1 -nolisten tcp -screen 0 1280x960x24".split(' ')));
-    let display = format!(":{}", eventually("a display", || server.wait_for("").parse::<u32>().ok()));
+    let screen = Screen::new();
 
     let best = |a: [f64; 2], b: [f64; 2]| [a[0].min(b[0]), a[1].min(b[1])];
-    let rounds = (0..ROUNDS).map(|_| (moonlet(&desk, &display), love(&desk, &display)));
+    let rounds = (0..ROUNDS).map(|_| (moonlet(&desk, &screen.display), love(&desk, &screen.display)));
     let (ours, theirs) = rounds.reduce(|a, b| (best(a.0, b.0), best(a.1, b.1))).unwrap();
-    server.signal(libc::SIGTERM);
-    server.finish();
     for (index, what, most) in [(0, "move and submit 100,000 sprites", 0.33), (1, "the whole frame", 1.1)] {
         let figure = format!("{:.1} over {:.1} ms", ours[index], theirs[index]);
         row(&format!("{what}, over LÖVE"), figure, ours[index] / theirs[index], most);

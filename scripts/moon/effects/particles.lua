@@ -58,7 +58,6 @@ end
 local column = component.define("Particles", fields)
 assert(column.stride == native.PARTICLES_STRIDE, "the host must agree on a row's size")
 ---@type any, any
----@type any, any
 local Transform, Particles = component.builtin.Transform, component.builtin.Particles
 
 ---By slot: the ranges and lists that the host has.

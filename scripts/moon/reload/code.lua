@@ -166,9 +166,11 @@ function code.match(matches, old, new, certain)
     ---@type any
     local anchor = new
     for _, child in ipairs(parent) do
-      anchor = partner[child] and (parent == old and partner[child] or child) or anchor
+      if partner[child] then
+        anchor = parent == old and partner[child] or child
+      end
       -- It must still be given to the same function: a timer's callback is not the callback of what replaced the timer.
-      follows[child] = not has_own_name(child) and assert(anchor).first .. header(child):match("^[^(]*")
+      follows[child] = not has_own_name(child) and anchor.first .. header(child):match("^[^(]*")
     end
   end
   match_alike(function(node)

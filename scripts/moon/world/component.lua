@@ -62,7 +62,7 @@ local function record_for(layout)
 end
 
 ---The built-in components' handles, by name. Each is also a field of `moon`.
----@type table<string, table>
+---@type table<string, any>
 component.builtin = {}
 
 ---Declares a component of the engine's own.

@@ -116,12 +116,16 @@ impl Emitter {
         // Adding and taking this away ends a slowing particle's speed before it is denormal, and so slow to work with.
         const FLUSH: f32 = 1e-12;
         let count = self.particles.len();
-        self.particles.retain_mut(|particle| {
-            particle.velocity = [0, 1].map(|i| (particle.velocity[i] * kept + FLUSH) + (pull[i] - FLUSH));
-            particle.at = [0, 1].map(|i| particle.at[i] + particle.velocity[i] * dt);
-            particle.age += particle.pace * dt;
-            particle.age < 1.0
-        });
+        // `retain_mut` would copy each particle just after writing parts of it, which stalls the processor.
+        let mut living = 0;
+        for index in 0..count {
+            let old = self.particles[index];
+            let velocity = [0, 1].map(|i| (old.velocity[i] * kept + FLUSH) + (pull[i] - FLUSH));
+            let (at, age) = ([0, 1].map(|i| old.at[i] + velocity[i] * dt), old.age + old.pace * dt);
+            self.particles[living] = Particle { at, velocity, age, ..old };
+            living += usize::from(age < 1.0);
+        }
+        self.particles.truncate(living);
         if self.particles.capacity() > 4 * self.particles.len() + 256 {
             self.particles.shrink_to(2 * self.particles.len());
         }

@@ -59,6 +59,10 @@ impl Overlay {
             let until = Instant::now() + NOTICE_TIME + READING_TIME * text.len().min(300) as u32;
             self.notice = Some((text, until));
         }
+        // The notice of an earlier save would contradict a failed one.
+        if host.problems.borrow().iter().any(|problem| problem.severity == Severity::Load) {
+            self.notice = None;
+        }
         if let Some((text, _)) = self.notice.as_ref().filter(|(_, until)| Instant::now() < *until) {
             pen.toast(text, [width, height]);
         }

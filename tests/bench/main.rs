@@ -118,13 +118,11 @@ fn state() {
         0.01,
     );
     for name in ["timers", "tweens", "subscribers"] {
-        let (few, many) = (lua.get(&format!("{name} 1000")), lua.get(&format!("{name} 10000")));
-        row(
-            &format!("10,000 {name} over 1,000"),
-            format!("{:.0} over {:.0} us a tick", many / 1e3, few / 1e3),
-            many / few,
-            12.0,
-        );
+        for count in [100, 1000, 10_000] {
+            let [few, many] = [count, 10 * count].map(|count| lua.get(&format!("{name} {count}")));
+            let figure = format!("{:.0} over {:.0} us a tick", many / 1e3, few / 1e3);
+            row(&format!("{} {name} over {count}", 10 * count), figure, many / few, 12.0);
+        }
     }
 }
 

@@ -18,14 +18,14 @@ for name, body in pairs({
   tweens = "moon.tween({ x = 0 }, { x = 1 }, 0.5 + math.random(), { loops = true, ease = 'out_quad' })",
   subscribers = "pulse:subscribe(function(value) total = total + value end)",
 }) do
-  for _, count in ipairs({ 1000, 10000 }) do
+  for _, count in ipairs({ 100, 1000, 10000, 100000 }) do
     it(name, function()
       measure.start(([[local pulse, total = moon.signal("pulse", 0), 0
         moon.system("s", { run = function() pulse:set(moon.frame()) end })
         function populate() for _ = 1, %d do %s end end]]):format(count, body))
       _G.populate()
       moon.test.seconds(2)
-      measure.report(name .. " " .. count, 1, moon.test.frames, 15)
+      measure.report(name .. " " .. count, 1, moon.test.frames, count < 100000 and 15 or 3)
     end)
   end
 end

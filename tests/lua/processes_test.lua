@@ -121,6 +121,11 @@ describe("a tween", function()
     end
     assert.same({ 31, 0.875, 0.5 }, { count, moon.ease.out_cubic(0.5), moon.ease.in_out_quad(0.5) })
     assert.near(0.765625, moon.ease.out_bounce(0.5), 1e-12)
+    for _, curve in pairs(moon.ease) do
+      support.fails(function()
+        curve("half")
+      end, "moon.ease: the progress should be a number")
+    end
   end)
 
   it("names what is wrong", function()

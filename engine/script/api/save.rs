@@ -38,7 +38,10 @@ impl Encoder<'_> {
             mlua::Value::String(text) => Ok(Value::String(text.as_bytes().to_vec())),
             mlua::Value::Table(table) => match table.metatable().and_then(|_| self.identify.call(table).ok()) {
                 Some((Some(kind), Some(path))) => Ok(Value::Asset { kind, path }),
-                Some((Some(kind), None)) => refuse(format!("is a {kind}")),
+                Some((Some(kind), None)) => {
+                    let article = if kind.starts_with(['a', 'e', 'i', 'o']) { "an" } else { "a" };
+                    refuse(format!("is {article} {kind}"))
+                }
                 _ if self.open.contains(&table.to_pointer()) => refuse("is a cycle: it leads back to itself".into()),
                 _ if self.open.len() == MAX_DEPTH => refuse(format!("is nested more than {MAX_DEPTH} tables deep")),
                 _ => self.table(table),

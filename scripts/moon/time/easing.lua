@@ -1,6 +1,8 @@
 -- Easing curves by name. Each takes and gives a fraction, and meets 0 and 1 exactly at its ends.
 
 ---@type table<string, fun(t: number): number>
+local check = require("moon.core.check")
+
 local easing = {}
 
 ---@param t number
@@ -35,20 +37,29 @@ local CURVES = {
   bounce = function(t) return 1 - out_bounce(1 - t) end,
 }
 
-function easing.linear(t)
+---@param t any
+---@return number t
+local function progress(t)
+  if type(t) ~= "number" then
+    check.wrong("moon.ease: the progress", "a number", t)
+  end
   return t
 end
+
+easing.linear = progress
 
 for name, curve in pairs(CURVES) do
   local function ease_in(t)
     return t <= 0 and 0 or t >= 1 and 1 or curve(t)
   end
-  easing["in_" .. name] = ease_in
+  easing["in_" .. name] = function(t)
+    return ease_in(progress(t))
+  end
   easing["out_" .. name] = function(t)
-    return 1 - ease_in(1 - t)
+    return 1 - ease_in(1 - progress(t))
   end
   easing["in_out_" .. name] = function(t)
-    return t < 0.5 and ease_in(2 * t) / 2 or 1 - ease_in(2 - 2 * t) / 2
+    return progress(t) < 0.5 and ease_in(2 * t) / 2 or 1 - ease_in(2 - 2 * t) / 2
   end
 end
 

@@ -29,6 +29,15 @@ fn a_corrupt_file_is_set_aside_and_the_backup_loads() {
 }
 
 #[test]
+fn a_comma_typed_into_a_number_does_not_cost_part_of_it() {
+    let folder = saved();
+    fs::write(folder.path().join("save.lua"), "return { values = { a = 5,000 } }").unwrap();
+    let mut saves = open(&folder);
+    assert_eq!(saves.get("values", "a"), number(1));
+    assert!(saves.take_warnings()[0].contains("stray comma"));
+}
+
+#[test]
 fn memory_replaces_a_file_and_backup_both_lost_in_play() {
     let folder = saved();
     let mut saves = open(&folder);

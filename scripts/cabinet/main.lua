@@ -2,105 +2,131 @@
 
 local catalogue = require("catalogue")
 
-local WIDTH, HEIGHT = 1024, 640
-local ROW_X, ROW_Y, ROW_WIDTH, ROW_HEIGHT, ROWS = 32, 120, 300, 76, 6
-local STAGE_X, STAGE_Y, STAGE_WIDTH, STAGE_HEIGHT = 364, 40, 628, 440
-local INK, DIM, GOLD, PANEL, RED = "#f2f4ff", "#9aa3c7", "#ffd866", "#181c36", "#ff8a8a"
+local ui = moon.ui
 
-moon.game { title = "Moonlet", width = WIDTH, height = HEIGHT, background = "#0d0f1f" }
+local STAGE_WIDTH, STAGE_HEIGHT = 616, 428
+local NIGHT, GOLD, PANEL, RED = "#0d0f1f", "#ffd866", "#181c36", "#ff8a8a"
 
-local selected = catalogue.selected
-local scroll = 0.0
+moon.game {
+  title = "Moonlet",
+  width = 1024,
+  height = 640,
+  background = NIGHT,
+  theme = { text = "#f2f4ff", muted = "#9aa3c7", accent = GOLD, on_accent = "#1a1400", focus = GOLD, radius = 10 },
+}
 
----@return number rows How far the list must be scrolled to keep the selection in view.
-local function scroll_goal()
-  return math.max(0, math.min(selected - ROWS / 2, #catalogue.games - ROWS))
+local choice = moon.store("choice", { index = catalogue.selected })
+
+local function play()
+  moon.save.set("chosen", choice:get().index)
+  moon.quit()
 end
 
----@param x number
----@param y number
----@return integer? index
-local function row_at(x, y)
-  local index = math.floor((y - ROW_Y) / ROW_HEIGHT + scroll) + 1
-  local inside = x >= ROW_X and x < ROW_X + ROW_WIDTH and y >= ROW_Y and y < ROW_Y + ROWS * ROW_HEIGHT
-  return inside and catalogue.games[index] and index or nil
-end
-
-moon.system("choose", {
-  run = function(dt)
-    local x, y = moon.input.mouse()
-    local clicked = moon.input.pressed("mouse_left")
-    local row = clicked and row_at(x, y)
-    if moon.input.pressed("enter") or moon.input.pressed("space") or row == selected or clicked and x > STAGE_X then
-      moon.save.set("chosen", selected)
-      moon.quit()
-    end
-    local _, wheel = moon.input.wheel()
-    local step = ((moon.input.pressed("down") or wheel < 0) and 1 or 0)
-      - ((moon.input.pressed("up") or wheel > 0) and 1 or 0)
-    selected = row or math.max(1, math.min(selected + step, #catalogue.games))
-    scroll = scroll + (scroll_goal() - scroll) * math.min(1, 14 * dt)
-  end,
-})
-
----Draws a game's picture, as large as fits in a box.
+---A game's picture, as large as fits in a box.
 ---@param game table
----@param x number
----@param y number
 ---@param width number
 ---@param height number
-local function thumbnail(game, x, y, width, height)
-  moon.draw.rect(x, y, width, height, "#05060f")
-  if game.thumbnail then
-    local scale = math.min(width / game.width, height / game.height)
-    local size = { width = game.width * scale, height = game.height * scale, anchor_x = 0.5, anchor_y = 0.5 }
-    moon.draw.image(game.thumbnail, x + width / 2, y + height / 2, size)
-  end
+---@return moon.Widget
+local function thumbnail(game, width, height)
+  local scale = game.thumbnail and math.min(width / game.width, height / game.height)
+  return ui.Panel {
+    width = width,
+    height = height,
+    align = "center",
+    justify = "center",
+    background = "#05060f",
+    pass_through = true,
+    scale and ui.Image { image = game.thumbnail, width = game.width * scale, height = game.height * scale } or false,
+  }
 end
 
-moon.system("list", {
+---@param props { index: integer, game: table }
+---@return moon.Widget
+local function Row(props)
+  local game, index = props.game, props.index
+  local selected = ui.use_store(choice, function(state)
+    return state.index == index
+  end)
+  -- The click that picks a game does not also start it.
+  local picking = ui.use_ref(false)
+  return ui.Button {
+    id = "game" .. index,
+    autofocus = index == catalogue.selected,
+    height = 68,
+    direction = "row",
+    justify = "start",
+    gap = 14,
+    padding = 10,
+    background = selected and "#242a52" or PANEL,
+    on_focus = function()
+      picking.current = moon.input.down("mouse_left")
+      choice:set { index = index }
+    end,
+    on_click = function()
+      if not picking.current then
+        play()
+      end
+      picking.current = false
+    end,
+    thumbnail(game, 64, 48),
+    ui.Panel {
+      width = 186,
+      gap = 2,
+      ui.Text { text = game.title or game.id, size = 17, weight = "bold", truncate = true },
+      ui.Text { text = game.id, size = 12, family = "mono", muted = true, truncate = true },
+    },
+  }
+end
+
+---@return moon.Widget
+local function Shelf()
+  local rows = {}
+  for index, game in ipairs(catalogue.games) do
+    rows[index] = ui.component(Row, { key = index, index = index, game = game })
+  end
+  return ui.Panel {
+    width = 308,
+    gap = 14,
+    ui.Text { text = "Moonlet", size = 34, weight = "bold", margin = { left = 68, bottom = 10 } },
+    ui.ScrollBox { height = 456, gap = 8, padding = 4, rows },
+    ui.Text { text = "↑ ↓  choose      Enter  play", size = 14, muted = true, margin = { left = 4 } },
+  }
+end
+
+---@return moon.Widget
+local function Stage()
+  local game = assert(catalogue.games[choice:get().index])
+  local about = game.problem or game.description or ""
+  return ui.Panel {
+    gap = 16,
+    ui.Panel { padding = 6, background = PANEL, thumbnail(game, STAGE_WIDTH, STAGE_HEIGHT) },
+    ui.Panel {
+      direction = "row",
+      justify = "space_between",
+      ui.Panel {
+        width = 476,
+        gap = 6,
+        ui.Text { text = game.title or game.id, size = 28, weight = "bold", truncate = true },
+        ui.Text { text = about, size = 15, max_lines = 3, muted = true, color = game.problem and RED },
+      },
+      ui.Panel {
+        width = 128,
+        gap = 10,
+        ui.Button { text = "Play", variant = "primary", height = 46, radius = 23, size = 19, on_click = play },
+        game.width
+          and ui.Text { text = game.width .. " × " .. game.height, size = 12, muted = true, align = "center" },
+      },
+    },
+  }
+end
+
+ui.mount(Shelf, { offset = { 28, 44 }, menu = true })
+ui.mount(Stage, { offset = { 364, 40 }, keyboard = false })
+
+moon.system("crescent", {
   phase = "draw",
   run = function()
     moon.draw.circle(56, 66, 22, GOLD)
-    moon.draw.circle(66, 59, 19, "#0d0f1f")
-    moon.draw.text("Moonlet", 96, 44, { size = 34, weight = "bold", color = INK })
-    moon.draw.text("↑ ↓  choose      Enter  play", ROW_X, HEIGHT - 44, { size = 14, color = DIM })
-    moon.draw.clip(0, ROW_Y, STAGE_X, ROWS * ROW_HEIGHT)
-    for index = math.floor(scroll) + 1, math.min(math.ceil(scroll) + ROWS, #catalogue.games) do
-      local game, y = catalogue.games[index], ROW_Y + (index - 1 - scroll) * ROW_HEIGHT
-      local look = { radius = 10, stroke = 2, fill = index == selected and "#242a52" or PANEL }
-      moon.draw.rect(ROW_X, y, ROW_WIDTH, ROW_HEIGHT - 8, index == selected and GOLD or PANEL, look)
-      thumbnail(game, ROW_X + 10, y + 10, 64, 48)
-      moon.draw.text(
-        game.title or game.id,
-        ROW_X + 88,
-        y + 13,
-        { size = 17, weight = "bold", color = INK, max_width = 200 }
-      )
-      moon.draw.text(game.id, ROW_X + 88, y + 38, { size = 12, family = "mono", color = DIM, max_width = 200 })
-    end
-  end,
-})
-
-moon.system("stage", {
-  phase = "draw",
-  run = function()
-    local game, below = catalogue.games[selected], STAGE_Y + STAGE_HEIGHT + 22
-    moon.draw.rect(STAGE_X - 6, STAGE_Y - 6, STAGE_WIDTH + 12, STAGE_HEIGHT + 12, PANEL, { radius = 12 })
-    thumbnail(game, STAGE_X, STAGE_Y, STAGE_WIDTH, STAGE_HEIGHT)
-    moon.draw.text(game.title or game.id, STAGE_X, below, { size = 28, weight = "bold", color = INK, max_width = 470 })
-    local about = { size = 15, color = game.problem and RED or DIM, wrap = 470, max_lines = 3 }
-    moon.draw.text(game.problem or game.description or "", STAGE_X, below + 42, about)
-    local middle = STAGE_X + STAGE_WIDTH - 64
-    moon.draw.rect(middle - 64, below, 128, 46, GOLD, { radius = 23 })
-    moon.draw.text("Play", middle, below + 11, { size = 19, weight = "bold", color = "#1a1400", align = "center" })
-    if game.width then
-      moon.draw.text(
-        ("%d × %d"):format(game.width, game.height),
-        middle,
-        below + 58,
-        { size = 12, color = DIM, align = "center" }
-      )
-    end
+    moon.draw.circle(66, 59, 19, NIGHT)
   end,
 })

@@ -22,6 +22,8 @@ moon.game {
   end,
 }
 
+moon.ui.pause_menu()
+
 moon.system("play", {
   run = function(dt)
     local game = moon.services.game

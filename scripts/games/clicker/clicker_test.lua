@@ -15,7 +15,7 @@ local function click_row(row)
 end
 
 local function click_wipe()
-  test.click(720, 566)
+  test.click_widget("wipe")
 end
 
 local function buy_drone()
@@ -113,8 +113,8 @@ describe("clicker", function()
     test.start()
     assert(test.reload())
     moon.signals.dust:set(1e6)
-    test.scroll(0, -1)
-    click_row(6)
+    test.scroll_widget("offers", -10)
+    test.click_widget("comet")
     click_moon()
     assert.equal(100, dust())
   end)

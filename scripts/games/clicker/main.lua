@@ -16,3 +16,5 @@ moon.game {
     model.catch_up()
   end,
 }
+
+moon.ui.pause_menu()

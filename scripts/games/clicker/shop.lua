@@ -3,66 +3,10 @@
 local format = require("format")
 local model = require("model")
 
-local LEFT, TOP = 484, 60
-local CARD_WIDTH, CARD_HEIGHT, ROW_HEIGHT = 300, 64, 74
-local ROWS = 6 -- with more upgrades than this, the wheel scrolls
-local WIPE = { x = 664, y = 548, width = 120, height = 36 }
+local ui = moon.ui
+
 local CONFIRM_SECONDS = 3
 local WHITE, MUTED, GOLD = "#f4f8ff", "#9f9fd0", "#ffd866"
-
-local scroll = 0.0 -- in rows
-local confirm_until = 0.0
-local flash = { id = "", alpha = 0.0 }
-
----@param x number
----@param y number
----@param width number
----@param height number
----@return boolean
-local function hovering(x, y, width, height)
-  local mouse_x, mouse_y = moon.input.mouse()
-  return mouse_x >= x and mouse_x < x + width and mouse_y >= y and mouse_y < y + height
-end
-
----Calls `fn` for each offer that is in view.
----@param fn fun(offer: clicker.Offer, y: number, hovered: boolean)
-local function each_row(fn)
-  local offers = model.offers:get()
-  for row = 1, ROWS do
-    local offer, y = offers[row + math.floor(scroll)], TOP + (row - 1) * ROW_HEIGHT
-    if offer then
-      fn(offer, y, hovering(LEFT, y, CARD_WIDTH, CARD_HEIGHT))
-    end
-  end
-end
-
-model.bought:on(function(id)
-  flash.id, flash.alpha = id, 0.6
-  moon.tween(flash, { alpha = 0 }, 0.3)
-end)
-
-moon.system("click_shop", {
-  run = function()
-    local _, wheel = moon.input.wheel()
-    scroll = math.max(0, math.min(scroll - wheel, #model.offers:get() - ROWS))
-    if not moon.input.pressed("mouse_left") then
-      return
-    end
-    each_row(function(offer, _, hovered)
-      if hovered then
-        model.buy(offer.id)
-      end
-    end)
-    if not hovering(WIPE.x, WIPE.y, WIPE.width, WIPE.height) then
-      confirm_until = 0
-    elseif moon.time() < confirm_until then
-      confirm_until = 0
-      model.wipe()
-    else
-      confirm_until = moon.time() + CONFIRM_SECONDS
-    end
-  end,
-})
 
 ---@param upgrade clicker.Upgrade
 ---@return string
@@ -73,49 +17,103 @@ local function benefit(upgrade)
   return ("+%g a click"):format(upgrade.per_click or 0)
 end
 
----@param offer clicker.Offer
----@param y number
----@param hovered boolean
-local function draw_offer(offer, y, hovered)
-  local upgrade, ready = offer.upgrade, model.affordable:get()[offer.id]
-  local right = LEFT + CARD_WIDTH - 14
-  local fill = ready and (hovered and "#5a4cc0" or "#42389a") or "#1c1a3c"
-  moon.draw.image("art/card.png", LEFT, y, { width = CARD_WIDTH, height = CARD_HEIGHT, color = fill })
-  if not ready then
-    moon.draw.rect(LEFT + 66, y + 55, 220, 2, "#2c2958")
-    moon.draw.rect(LEFT + 66, y + 55, 220 * model.dust:get() / offer.price, 2, "#b8994a")
-  end
-  local tint = { 1, 1, 1, ready and 1 or 0.45 }
-  moon.draw.image(upgrade.icon or "art/spark.png", LEFT + 12, y + 10, { width = 44, color = tint })
-  moon.draw.text(upgrade.name, LEFT + 66, y + 11, { weight = "bold", color = ready and WHITE or MUTED })
-  moon.draw.text(benefit(upgrade), LEFT + 66, y + 34, { size = 13, color = MUTED })
-  local price = format.amount(offer.price)
-  moon.draw.text(price, right, y + 11, { weight = "bold", align = "right", color = ready and GOLD or MUTED })
-  if offer.owned > 0 then
-    moon.draw.text("×" .. offer.owned, right, y + 34, { size = 13, align = "right", color = WHITE })
-  end
-  if flash.id == offer.id then
-    local color = { 1, 1, 1, flash.alpha }
-    moon.draw.image("art/card.png", LEFT, y, { width = CARD_WIDTH, height = CARD_HEIGHT, color = color })
-  end
+---The only part that follows the dust, and so the only one that renders as it rises.
+---@param props { price: number }
+---@return moon.Widget
+local function Saving(props)
+  return ui.ProgressBar { value = model.dust:get(), max = props.price, height = 3, color = "#b8994a" }
 end
 
-moon.system("draw_shop", {
-  phase = "draw",
-  run = function()
-    local width, height = moon.size()
-    moon.draw.rect(LEFT - 16, 0, width - LEFT + 16, height, "#0d0c20")
-    moon.draw.text("UPGRADES", LEFT, 22, { size = 13, weight = "bold", color = GOLD })
-    each_row(draw_offer)
-    if #model.offers:get() > ROWS then
-      moon.draw.text("Scroll for more", LEFT + CARD_WIDTH, 22, { size = 13, align = "right", color = MUTED })
-    end
+---@param props { offer: clicker.Offer }
+---@return moon.Widget
+local function Offer(props)
+  local offer, upgrade = props.offer, props.offer.upgrade
+  local ready = model.affordable:get()[offer.id]
+  return ui.Button {
+    id = offer.id,
+    disabled = not ready,
+    on_click = function()
+      model.buy(offer.id)
+    end,
+    height = 64,
+    direction = "row",
+    gap = 10,
+    padding = { 0, 12 },
+    radius = 10,
+    background = "#42389a",
+    hover_background = "#5a4cc0",
+    pressed_background = "#8577f0",
+    disabled_background = "#1c1a3c",
+    ui.Image { image = upgrade.icon or "art/spark.png", width = 44, alpha = ready and 1 or 0.45 },
+    ui.Panel {
+      grow = 1,
+      gap = 3,
+      ui.Panel {
+        direction = "row",
+        justify = "space_between",
+        ui.Text { text = upgrade.name, weight = "bold", truncate = true, color = ready and WHITE or MUTED },
+        ui.Text { text = format.amount(offer.price), weight = "bold", wrap = false, color = ready and GOLD or MUTED },
+      },
+      ui.Panel {
+        direction = "row",
+        justify = "space_between",
+        ui.Text { text = benefit(upgrade), size = 13, color = MUTED },
+        offer.owned > 0 and ui.Text { text = "×" .. offer.owned, size = 13, color = WHITE },
+      },
+      not ready and ui.component(Saving, { price = offer.price }),
+    },
+  }
+end
 
-    local confirming = moon.time() < confirm_until
-    local fill = confirming and "#d63a5a" or "#3a1c38"
-    moon.draw.text("Total clicks: " .. model.clicks:get(), LEFT, WIPE.y + 10, { size = 14, color = MUTED })
-    moon.draw.image("art/button.png", WIPE.x, WIPE.y, { width = WIPE.width, height = WIPE.height, color = fill })
-    local label = confirming and "Really wipe?" or "Wipe save"
-    moon.draw.text(label, WIPE.x + WIPE.width / 2, WIPE.y + 10, { size = 14, align = "center", color = WHITE })
-  end,
-})
+---Asks to be clicked again. A wait, or a click on the moon, calls it off.
+---@return moon.Widget
+local function Footer()
+  local clicks = model.clicks:get()
+  local asked_at, set_asked_at = ui.use_state(false)
+  local confirming = asked_at == clicks
+  ui.use_effect(function()
+    local timer = moon.after(CONFIRM_SECONDS, function()
+      set_asked_at(false)
+    end)
+    return function()
+      timer:cancel()
+    end
+  end, { asked_at })
+  return ui.Panel {
+    direction = "row",
+    align = "center",
+    justify = "space_between",
+    ui.Text { text = "Total clicks: " .. clicks, size = 14, color = MUTED },
+    ui.Button {
+      id = "wipe",
+      text = confirming and "Really wipe?" or "Wipe save",
+      size = 14,
+      width = 128,
+      background = confirming and "#d63a5a" or "#3a1c38",
+      on_click = function()
+        set_asked_at(not confirming and clicks)
+        if confirming then
+          model.wipe()
+        end
+      end,
+    },
+  }
+end
+
+ui.mount(function()
+  local offers = {}
+  for index, offer in ipairs(model.offers:get()) do
+    offers[index] = ui.component(Offer, { key = offer.id, offer = offer })
+  end
+  return ui.Panel {
+    width = 332,
+    height = "100%",
+    padding = 16,
+    gap = 16,
+    radius = 0,
+    background = "#0d0c20",
+    ui.Text { text = "UPGRADES", size = 13, weight = "bold", color = GOLD, margin = { top = 6 } },
+    ui.ScrollBox { id = "offers", grow = 1, basis = 0, gap = 10, offers },
+    Footer,
+  }
+end, { anchor = "right" })

@@ -42,7 +42,7 @@ moon.system("draw_hud", {
       moon.draw.image("art/ship.png", width - 18 - life * 32, 24, { width = 26 })
     end
     if shown.hint > 0 then
-      centered("Arrow keys steer. Brush past rocks for a bonus.", height - 34, 14, MUTED, shown.hint)
+      centered("Arrow keys steer. Brush past rocks for a bonus. Escape pauses.", height - 34, 14, MUTED, shown.hint)
     end
   end,
 })

@@ -48,6 +48,8 @@ moon.game {
   end,
 }
 
+moon.ui.pause_menu()
+
 ---@param low number
 ---@param high number
 ---@return number

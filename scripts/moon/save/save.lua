@@ -35,7 +35,11 @@ end
 
 ---@return string[]
 function save.keys()
-  return native.save_keys("values")
+  local keys = {}
+  for _, key in ipairs(native.save_keys("values")) do
+    keys[#keys + 1] = not key:find("^moon%.") and key or nil
+  end
+  return keys
 end
 
 function save.wipe()

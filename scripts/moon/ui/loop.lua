@@ -2,6 +2,7 @@
 
 local focus = require("moon.ui.focus")
 local follow = require("moon.ui.follow")
+local gamepad = require("moon.ui.gamepad")
 local guard = require("moon.core.guard")
 local hooks = require("moon.core.hooks")
 local host = require("moon.core.host")
@@ -10,6 +11,7 @@ local native = require("moon.native")
 local paint = require("moon.ui.paint")
 local pointer = require("moon.ui.pointer")
 local roots = require("moon.ui.root")
+local sample = require("moon.actions.sample")
 local state = require("moon.ui.state")
 local use = require("moon.ui.use")
 
@@ -94,9 +96,11 @@ end
 table.insert(hooks.before_tick, function()
   state.ticks = state.ticks + 1
   loop.flush()
-  if not roots.list[1] then
+  -- While the game listens for a new binding, the press is not the UI's.
+  if not roots.list[1] or sample.deaf then
     return
   end
+  gamepad.serve(loop.flush)
   for index = 0, host.stroke_count(H) - 1 do
     serve(index)
     -- The next stroke must meet what this one has made.
@@ -145,6 +149,7 @@ end)
 
 table.insert(hooks.reset, function()
   taken = {}
+  gamepad.reset()
   host.show_caret(H, 0, 0, 0)
 end)
 

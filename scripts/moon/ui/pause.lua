@@ -9,8 +9,10 @@ local guard = require("moon.core.guard")
 local hooks = require("moon.core.hooks")
 local input = require("moon.input")
 local native = require("moon.native")
+local pad = require("moon.actions.pad")
 local realm = require("moon.core.realm")
 local roots = require("moon.ui.root")
+local sample = require("moon.actions.sample")
 local save = require("moon.save.save")
 local scene = require("moon.scene.scene")
 local scenes = require("moon.scene.stack")
@@ -126,7 +128,8 @@ end
 
 -- After the UI's own turn, so that a key which closed a list does not also pause.
 table.insert(hooks.before_tick, function()
-  if menu and input.api.pressed(menu.opener) then
+  if menu and not sample.deaf and (input.api.pressed(menu.opener) or select(2, pad.read("pad_start"))) then
+    pad.take("pad_start")
     if scenes.top().name == SCENE then
       resume()
     elseif not scene.api.changing() then

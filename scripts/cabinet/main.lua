@@ -95,7 +95,8 @@ end
 
 ---@return moon.Widget
 local function Stage()
-  local game = assert(catalogue.games[choice:get().index])
+  local index = choice:get().index --[[@as integer]]
+  local game = assert(catalogue.games[index])
   local about = game.problem or game.description or ""
   return ui.Panel {
     gap = 16,

@@ -14,9 +14,11 @@ local function hold(key, down)
 end
 
 local function first(component)
-  for id, _, at in moon.query(moon.components[component], moon.Transform) do
-    return at, id
+  local oldest = math.huge
+  for id in moon.query(moon.components[component]) do
+    oldest = math.min(oldest, id)
   end
+  return moon.get(oldest, moon.Transform), oldest
 end
 
 local function teleport(x, y)

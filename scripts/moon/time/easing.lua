@@ -1,8 +1,8 @@
 -- Easing curves by name. Each takes and gives a fraction, and meets 0 and 1 exactly at its ends.
 
----@type table<string, fun(t: number): number>
 local check = require("moon.core.check")
 
+---@type table<string, fun(t: number): number>
 local easing = {}
 
 ---@param t number

@@ -8,6 +8,7 @@ local gamepad = {}
 -- In ticks: how long a direction is held before it repeats, and how often it then does.
 local DELAY, PERIOD = 24, 6
 
+---@type { name: string, does: any, repeats: boolean? }[]
 local CONTROLS = { { name = "pad_a", does = "accept" }, { name = "pad_b", does = "cancel" } }
 for _, direction in ipairs({ "up", "down", "left", "right" }) do
   for _, prefix in ipairs({ "pad_", "left_stick_" }) do

@@ -31,9 +31,7 @@ function progress.continue()
 end
 
 function progress.finish_level()
-  local level, coins =
-    run:get().level, --[[@as integer]]
-    run:get().coins
+  local level, coins = assert(run:get().level), run:get().coins
   if level < LEVELS then
     moon.scene.replace("level", { level = level + 1, coins = coins }, { fade = 0.8 })
   else

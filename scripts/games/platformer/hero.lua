@@ -1,124 +1,154 @@
--- The hero: running, jumping and getting hurt.
+-- The fox: controls, jump feel, harm, and animation.
 
-local common = require("common")
-local progress = require("progress")
+local cast = require("cast")
+local creatures = require("creatures")
 
-local Transform, Sprite, Character, Hero = moon.Transform, moon.Sprite, moon.Character, common.Hero
+local Transform, Sprite, Character, Hero = moon.Transform, moon.Sprite, moon.Character, cast.Hero
 
-local SPEED = 105
-local GROUND_GRIP, AIR_GRIP = 22, 14
-local JUMP_SPEED = 290
-local JUMP_CUT = 0.45 -- what is left of a jump when the button is let go
-local MAX_FALL = 330
+local WIDTH, HEIGHT = 10, 15
+local RUN_SPEED = 125
+local GROUND_GRIP, AIR_GRIP = 1300, 900 -- speed gained or lost in a second
+local JUMP_SPEED, STOMP_SPEED = 335, 270
+local FALL_GRAVITY, RELEASE_GRAVITY = 1.4, 3.2 -- on the way down, and on the way up once jump is let go
 local COYOTE_SECONDS = 0.1 -- a jump still works this long after leaving a ledge
-local BUFFER_SECONDS = 0.12 -- and when asked for this long before landing
-local STUN_SECONDS, SAFE_SECONDS = 0.2, 1.2
-local HEIGHT = 14
+local BUFFER_SECONDS = 0.12 -- and this long before landing
+local STUN_SECONDS, SAFE_SECONDS = 0.25, 1.5
+local KNOCK_X, KNOCK_Y = 110, 200
+local DANGER = { layers = "danger", sensors = true }
 
-local sheet = moon.assets.sheet("art/hero.png", {
-  width = 16,
-  height = 16,
-  animations = {
-    idle = { from = 1, to = 2, duration = 0.5 },
-    run = { from = 3, to = 6, duration = 0.09 },
-    rise = { frames = { 7 } },
-    fall = { frames = { 8 } },
-  },
+local jump = moon.action("jump", { "space", "z", "up", "w", "pad_a" })
+local duck = moon.action("duck", { "down", "s", "pad_down", "left_stick_down" })
+local run = moon.axis("run", {
+  negative = { "left", "a", "pad_left" },
+  positive = { "right", "d", "pad_right" },
+  stick = "left_x",
 })
 
-local hero = {}
+local play = require("journey").play
 
 moon.map.spawner("Hero", function(object)
-  return moon.spawn(
-    "hero",
-    Hero,
-    Transform { x = object.x, y = object.y },
-    Character { step_height = 3, max_slope = 0.9, snap_distance = 4 },
-    moon.Collider { width = 8, height = HEIGHT },
-    Sprite { image = sheet, anchor_y = 9 / 16, layer = 1 },
-    moon.Animation { name = "idle" },
-    moon.Shader { shader = "flash", uniforms = { amount = 0 } }
+  local id = cast.spawn(
+    object,
+    "idle",
+    Hero { home_x = object.x, home_y = object.y + object.height / 2 },
+    Character { max_fall_speed = 400 },
+    moon.Collider { width = WIDTH, height = HEIGHT, offset_y = -HEIGHT / 2, layer = "hero" }
   )
+  moon.get(id, Sprite).layer = 2
+  moon.camera.follow(id, { smoothing = 0.12, dead_zone = { 16, 48 }, offset = { 24, -16 } })
+  return id
 end)
 
----Costs a heart, unless the hero has only just lost one.
----@param id number
----@param away number Which way to throw them: -1 or 1.
-function hero.hurt(id, away)
-  local state, body = moon.get(id, Hero), moon.get(id, Character)
-  if state.safe == 0 then
-    state.safe, state.stunned, state.rising = SAFE_SECONDS, STUN_SECONDS, false
-    body.velocity_x, body.velocity_y = away * 110, -170
-    common.run:set { hearts = common.run:get().hearts - 1 }
-    moon.camera.shake(3, 0.25)
-    moon.audio.play("sounds/hurt.wav")
-  end
+---@param id moon.Id
+local function revive(id)
+  local hero, at, body = moon.get(id, Hero), moon.get(id, Transform), moon.get(id, Character)
+  at.x, at.y, body.velocity_x, body.velocity_y = hero.home_x, hero.home_y, 0, 0
+  hero.safe, hero.stunned, hero.wish = SAFE_SECONDS, STUN_SECONDS, 0
+  moon.snap(id)
+  cast.score:set { hearts = cast.MAX_HEARTS }
+  cast.add("falls", 1)
+  cast.revived:emit_on(id)
 end
 
----@param at moon.Transform
-local function kick_up_dust(at)
-  common.sparkle({ x = at.x, y = at.y + HEIGHT / 2 }, 5, "#a8ffe4")
+---@param id moon.Id
+---@param from_x number
+local function hurt(id, from_x)
+  local hero, body = moon.get(id, Hero), moon.get(id, Character)
+  hero.safe, hero.stunned, hero.jumping = SAFE_SECONDS, STUN_SECONDS, false
+  body.velocity_x, body.velocity_y = moon.get(id, Transform).x < from_x and -KNOCK_X or KNOCK_X, -KNOCK_Y
+  cast.add("hearts", -1)
+  cast.hurt:emit_on(id)
 end
 
-moon.system("run_and_jump", {
-  query = { Hero, Character, Transform },
-  each = function(_, state, body, at, dt)
-    state.safe, state.stunned = math.max(state.safe - dt, 0), math.max(state.stunned - dt, 0)
-    state.wish = common.jump:pressed() and BUFFER_SECONDS or math.max(state.wish - dt, 0)
-    if state.stunned == 0 then
-      local grip = 1 - math.exp(-(body.grounded and GROUND_GRIP or AIR_GRIP) * dt)
-      body.velocity_x = body.velocity_x + (common.move:value() * SPEED - body.velocity_x) * grip
-    end
-    if body.grounded and state.airborne then
-      kick_up_dust(at)
-    end
-    state.airborne = body.air_time > COYOTE_SECONDS
-    if state.wish > 0 and not state.airborne and body.velocity_y >= 0 then
-      body.velocity_y, state.wish, state.rising = -JUMP_SPEED, 0, true
-      kick_up_dust(at)
-      moon.audio.play("sounds/jump.wav")
-    elseif state.rising and not (common.jump:down() and body.velocity_y < 0) then
-      body.velocity_y, state.rising = body.velocity_y * JUMP_CUT, false
-    end
-    body.velocity_y, body.drop = math.min(body.velocity_y, MAX_FALL), common.drop:down()
-  end,
-})
-
-moon.system("dangers", {
-  phase = "late",
-  query = { Hero, Transform, Sprite },
-  each = function(id, _, at, sprite)
-    for level in moon.query(common.Level) do
-      local map = moon.assets.map(progress.map_path(common.run:get().level))
-      local tile = moon.map.tile(level, "Ground", moon.map.to_tile(level, at.x, at.y))
-      local about = tile and tile > 0 and map:tile(tile)
-      if about and about.class == "thorns" then
-        hero.hurt(id, sprite.flip_x and 1 or -1)
-      end
-      local fallen = at.y > map.bounds.height + 80
-      if (fallen or common.run:get().hearts <= 0) and not moon.scene.changing() then
-        progress.continue()
-      end
+play:system("run", {
+  query = { Hero, Character },
+  each = function(_, hero, body, dt)
+    if hero.stunned <= 0 then
+      local goal = moon.scene.changing() and 0 or run:value() * RUN_SPEED
+      local most = (body.grounded and GROUND_GRIP or AIR_GRIP) * dt
+      body.velocity_x = body.velocity_x + math.max(-most, math.min(goal - body.velocity_x, most))
     end
   end,
 })
 
-moon.system("pose", {
-  phase = "late",
-  query = { Hero, Character, Sprite, moon.Animation, moon.Shader },
-  each = function(_, state, body, sprite, animation, shader)
-    local moving = math.abs(body.velocity_x) > 10
-    if moving and state.stunned == 0 then
-      sprite.flip_x = body.velocity_x < 0
+play:system("jump", {
+  query = { Hero, Character },
+  each = function(id, hero, body, dt)
+    hero.wish = jump:pressed() and BUFFER_SECONDS or math.max(0, hero.wish - dt)
+    if hero.wish > 0 and hero.stunned <= 0 and body.air_time <= COYOTE_SECONDS and body.velocity_y >= 0 then
+      hero.wish = 0
+      if duck:down() and moon.has(body.ground, moon.Collider) and moon.get(body.ground, moon.Collider).one_way then
+        body.drop = true
+      else
+        body.velocity_y, hero.jumping, hero.stretch = -JUMP_SPEED, true, 0.25
+        cast.jumped:emit_on(id)
+      end
     end
-    if body.grounded then
+    hero.jumping = hero.jumping and body.velocity_y < 0
+    local released = hero.jumping and not jump:down()
+    body.gravity_scale = released and RELEASE_GRAVITY or body.velocity_y > 0 and FALL_GRAVITY or 1
+    hero.fall_speed = body.velocity_y
+  end,
+})
+
+play:system("land", {
+  phase = "late",
+  query = { Hero, Character },
+  each = function(id, hero, body)
+    if body.grounded and hero.fall_speed > 150 then
+      hero.stretch = -hero.fall_speed / 1300
+      cast.landed:emit_on(id)
+    end
+  end,
+})
+
+-- A query and not a trigger: what the hero still touches when the safe time ends must hurt again.
+play:system("meet_danger", {
+  phase = "late",
+  query = { Hero, Transform, Character },
+  each = function(id, hero, at, body, dt)
+    for _, other in ipairs(moon.physics.overlap_rect(at.x - WIDTH / 2, at.y - HEIGHT, WIDTH, HEIGHT, DANGER)) do
+      local foe, there = moon.get(other, creatures.Foe), moon.get(other, Transform)
+      if foe and foe.health > 0 and hero.fall_speed > 0 and at.y - hero.fall_speed * dt < there.y - 3 then
+        body.velocity_y, hero.stretch = jump:down() and -JUMP_SPEED or -STOMP_SPEED, 0.25
+        creatures.stomp(other)
+      elseif hero.safe <= 0 and not (foe and foe.dazed > 0) then
+        hurt(id, there.x)
+      end
+    end
+  end,
+})
+
+play:system("recover", {
+  phase = "late",
+  query = { Hero, Transform },
+  each = function(id, hero, at, dt)
+    hero.safe, hero.stunned = math.max(0, hero.safe - dt), math.max(0, hero.stunned - dt)
+    local bounds = assert(moon.camera.bounds)
+    at.x = math.max(WIDTH / 2, math.min(at.x, bounds.width - WIDTH / 2))
+    if at.y > bounds.height + 4 * HEIGHT or cast.score:get().hearts <= 0 and hero.stunned <= 0 then
+      revive(id)
+    end
+  end,
+})
+
+play:system("animate", {
+  phase = "late",
+  query = { Hero, Character, Sprite, moon.Animation },
+  each = function(_, hero, body, sprite, animation, dt)
+    local moving = math.abs(body.velocity_x) > 5
+    if hero.stunned > 0 then
+      animation.name = "hurt"
+    elseif body.grounded then
       animation.name = moving and "run" or "idle"
     else
-      animation.name = body.velocity_y < 0 and "rise" or "fall"
+      animation.name = body.velocity_y < 0 and "jump" or "fall"
     end
-    shader.uniforms.amount = state.stunned / STUN_SECONDS
-    sprite.alpha = state.safe % 0.2 > 0.1 and 0.4 or 1
+    if moving and hero.stunned <= 0 then
+      sprite.flip_x = body.velocity_x < 0
+    end
+    hero.stretch = hero.stretch * math.exp(-12 * dt)
+    sprite.width, sprite.height = cast.CELL * (1 - hero.stretch), cast.CELL * (1 + hero.stretch)
+    sprite.alpha = hero.safe % 0.2 > 0.1 and 0.4 or 1
   end,
 })
-
-return hero

@@ -1,26 +1,26 @@
--- Moonhop: run, jump and ride to the rocket.
--- How it feels is in hero.lua. The levels are Tiled maps: save one there while you play.
-
-local progress = require("progress")
+-- Foxfire: run, jump and light the lanterns on the way home.
+-- Open levels/*.tmx in Tiled, or change a number in hero.lua, and save while you play.
 
 moon.game {
-  title = "Moonhop",
-  description = "Run, jump and ride the lifts through two levels, to get back to your rocket.",
-  thumbnail_time = 1,
-  width = 960,
-  height = 540,
+  title = "Foxfire",
+  description = "Run and jump over hills and ruins, and light the lanterns on the way home.",
+  thumbnail_time = 1.25,
+  width = 768,
+  height = 432,
   filter = "nearest",
-  background = "#100e30",
-  physics = { gravity = { 0, 900 }, meter = 16 },
+  background = "#0f0e2e",
+  physics = { gravity = { y = 1000 }, meter = 16 },
+  audio = { channels = { music = { volume = 0.6 } } },
+  theme = { accent = "#f58a35", on_accent = "#2a1b35", surface = "#2a1b35e8", control = "#4a3560", muted = "#cdbce0" },
   start = function()
-    moon.audio.play_once("sounds/music.ogg", { channel = "music", loop = true, volume = 0.6, fade = 1 })
-    progress.continue()
+    moon.scene.push("title")
   end,
 }
 
 moon.ui.pause_menu()
 
 require("hero")
-require("slimes")
+require("creatures")
 require("props")
-require("display")
+require("flourishes")
+require("journey")

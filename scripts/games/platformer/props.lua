@@ -1,80 +1,100 @@
--- Coins, lifts, lanterns and the rocket.
+-- Coins, lanterns, mushrooms, thorns, crates, lifts and the gate.
 
-local common = require("common")
-local progress = require("progress")
+local cast = require("cast")
 
-local Transform, Sprite, Collider = moon.Transform, moon.Sprite, moon.Collider
+local Transform, Animation = moon.Transform, moon.Animation
 
-local Coin, Exit = moon.component("Coin"), moon.component("Exit")
-local Checkpoint = moon.component("Checkpoint", { lit = false })
-local Lift = moon.component("Lift", { x = 0, y = 0, dx = 0, dy = 0, seconds = 4, clock = 0 })
+local BOUNCE_SPEED = 490
+local LIFT_WIDTH, LIFT_HEIGHT = 48, 8
 
-local lantern = moon.assets.sheet("art/lantern.png", { width = 16, height = 24 })
-local coin = moon.assets.sheet("art/coin.png", {
-  width = 10,
-  height = 10,
-  animations = { spin = { from = 1, to = 6, duration = 0.1 } },
-})
-
----A map object that notices the hero.
----@param object moon.MapObject
----@param image any
----@param ... any Further components.
----@return number id
-local function sensor(object, image, ...)
-  local area = Collider { width = object.width, height = object.height, sensor = true }
-  return moon.spawn(Transform { x = object.x, y = object.y }, area, Sprite { image = image }, ...)
-end
+local Coin, Lantern = moon.component("Coin"), moon.component("Lantern")
+local Mushroom, Gate = moon.component("Mushroom"), moon.component("Gate")
+local Lift = moon.component("Lift", { x = 0, y = 0, reach_x = 0, reach_y = 0, seconds = 2, age = 0 })
 
 moon.map.spawner("Coin", function(object)
-  return sensor(object, coin, Coin, moon.Animation { name = "spin" })
+  return cast.spawn(object, "coin", Coin, cast.sensor(12, 14))
 end)
 
-moon.map.spawner("Checkpoint", function(object)
-  local embers = moon.Particles { size = 1, shape = "rect", color = "#ffe9a0", radius = 8, speed = 12, spread = 1 }
-  local id = sensor(object, lantern, Checkpoint, embers)
-  moon.get(id, Collider).height = 120 -- so that it cannot be jumped over
-  return id
+-- Its sensor is tall, so that nobody jumps over a checkpoint.
+moon.map.spawner("Lantern", function(object)
+  return cast.spawn(object, "unlit", Lantern, cast.sensor(12, 96))
 end)
 
-moon.map.spawner("Exit", function(object)
-  return sensor(object, "art/rocket.png", Exit)
+moon.map.spawner("Mushroom", function(object)
+  return cast.spawn(object, "mushroom", Mushroom, cast.sensor(14, 10))
 end)
 
+moon.map.spawner("Thorns", function(object)
+  return cast.spawn(object, "thorns", cast.sensor(10, 5, "danger"))
+end)
+
+moon.map.spawner("Gate", function(object)
+  local sparks = moon.Particles {
+    rate = 16,
+    radius = 10,
+    speed = { 15, 35 },
+    spread = 1,
+    lifetime = 1.4,
+    size = 2,
+    shape = "rect",
+    color = "#c8fff4",
+  }
+  return cast.spawn(object, "gate", Gate, cast.sensor(10, 28), sparks)
+end)
+
+moon.map.spawner("Crate", function(object)
+  local box = moon.Collider { width = 16, height = 16, offset_y = -8 }
+  return cast.spawn(object, "crate", moon.Body, box)
+end)
+
+-- A lift is a polyline: it goes from the first point to the last in `seconds`, and back.
 moon.map.spawner("Lift", function(object)
-  local way = object.properties
+  local points = assert(object.points, "a Lift must be a polyline")
+  local x, y = object.x + points[1], object.y + points[2]
+  local reach_x, reach_y = points[#points - 1] - points[1], points[#points] - points[2]
   return moon.spawn(
-    Lift { x = object.x, y = object.y, dx = way.dx, dy = way.dy, seconds = way.seconds },
-    Transform { x = object.x, y = object.y },
+    object.name ~= "" and object.name or "lift",
+    Lift { x = x, y = y, reach_x = reach_x, reach_y = reach_y, seconds = object.properties.seconds },
+    Transform { x = x, y = y },
+    moon.Sprite { image = "art/lift.png", anchor_y = 0.1 },
     moon.Body { kind = "kinematic" },
-    Collider { width = object.width, height = object.height, one_way = true },
-    Sprite { image = "art/lift.png", width = object.width }
+    moon.Collider { width = LIFT_WIDTH, height = LIFT_HEIGHT, offset_y = LIFT_HEIGHT / 2, one_way = true }
   )
 end)
 
-moon.system("lifts", {
+moon.system("move_lifts", {
   query = { Lift, Transform },
   each = function(_, lift, at, dt)
-    lift.clock = lift.clock + dt
-    local along = (1 - math.cos(2 * math.pi * lift.clock / lift.seconds)) / 2
-    at.x, at.y = lift.x + lift.dx * along, lift.y + lift.dy * along
+    lift.age = lift.age + dt
+    local part = (1 - math.cos(lift.age / lift.seconds * math.pi)) / 2
+    at.x, at.y = lift.x + lift.reach_x * part, lift.y + lift.reach_y * part
   end,
 })
 
 moon.physics.events.trigger_enter:on(function(id, other)
-  if not moon.has(other, common.Hero) then
+  if not moon.has(other, cast.Hero) then
     return
-  elseif moon.has(id, Coin) then
-    common.sparkle(moon.get(id, Transform), 10, "#ffd866")
-    moon.audio.play("sounds/coin.wav")
-    common.coin_taken:emit_on(id)
-    moon.destroy(id)
-  elseif moon.has(id, Checkpoint) and not moon.get(id, Checkpoint).lit then
-    moon.get(id, Checkpoint).lit, moon.get(id, Sprite).frame, moon.get(id, moon.Particles).rate = true, 2, 10
-    moon.audio.play("sounds/lantern.wav")
-    progress.save()
-  elseif moon.has(id, Exit) and not moon.scene.changing() then
-    moon.audio.play("sounds/lantern.wav", { speed = 1.5 })
-    progress.finish_level()
   end
+  local hero = moon.get(other, cast.Hero)
+  if moon.has(id, Coin) then
+    cast.collected:emit_on(id)
+    moon.destroy(id)
+  elseif moon.has(id, Mushroom) then
+    moon.get(other, moon.Character).velocity_y = -BOUNCE_SPEED
+    moon.get(id, Animation).time = 0
+    hero.jumping, hero.stretch, hero.fall_speed = false, 0.35, 0
+    cast.bounced:emit_on(id)
+  elseif moon.has(id, Lantern) and moon.get(id, Animation).name == "unlit" then
+    local at = moon.get(id, Transform)
+    moon.get(id, Animation).name = "lit"
+    hero.home_x, hero.home_y = at.x, at.y
+    cast.score:set { hearts = cast.MAX_HEARTS }
+    cast.kindled:emit_on(id)
+  elseif moon.has(id, Gate) and not moon.scene.changing() then
+    cast.arrived:emit_on(id)
+  end
+end)
+
+cast.collected:on(function()
+  cast.add("coins", 1)
 end)

@@ -3,14 +3,17 @@
 mod assets;
 mod audio;
 mod cli;
+mod debug;
 mod draw;
 mod gamepad;
 mod input;
 mod map;
+mod mods;
 mod pads;
 mod particles;
 mod physics;
 mod render;
+mod replay;
 mod runtime;
 mod save;
 mod script;

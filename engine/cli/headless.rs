@@ -33,6 +33,7 @@ fn flat_out(runtime: &mut Runtime, frames: u64, stop: &Stop) -> bool {
     let (began, rate) = (wall_clock().floor(), runtime.settings().tick_rate);
     let mut done = 0;
     while done < frames && !runtime.has_quit() && !stop.requested() {
+        runtime.serve_tools(1);
         done += 1;
         runtime.tick(began + done as f64 / rate);
         runtime.draw();
@@ -45,7 +46,7 @@ fn in_real_time(runtime: &mut Runtime, stop: &Stop) -> bool {
     while !runtime.has_quit() && !stop.requested() {
         runtime.take_in_edits();
         let (rate, now) = (runtime.settings().tick_rate, Instant::now());
-        for _ in 0..pacer.advance(now - std::mem::replace(&mut last, now), rate) {
+        for _ in 0..runtime.serve_tools(pacer.advance(now - std::mem::replace(&mut last, now), rate)) {
             if !runtime.has_quit() {
                 runtime.tick(wall_clock());
                 runtime.draw();

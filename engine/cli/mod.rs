@@ -3,11 +3,13 @@
 mod cabinet;
 mod check;
 mod headless;
+mod inspect;
 mod new;
 mod player;
 mod run;
 mod search;
 mod stop;
+mod subject;
 mod test;
 mod thumbnail;
 
@@ -32,13 +34,15 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     /// Play a game, reloading its files as you save them
-    Run(run::Options),
+    Run(run::Arguments),
     /// Run every *_test.lua and *_spec.lua, with no display
     Test(test::Options),
     /// Write a small working game, with a test and editor types
     New(new::Options),
     /// Load games and assets without playing them, and report every problem
     Check(check::Options),
+    /// Query a game that was run with --inspect
+    Inspect(inspect::Options),
     /// The cabinet's own, and no part of the command line that is promised to last
     #[command(hide = true)]
     Thumbnail(thumbnail::Options),
@@ -55,6 +59,7 @@ pub fn main() -> ExitCode {
         Some(Command::Test(options)) => finish(start_script_thread(move || test::run(&options))),
         Some(Command::New(options)) => new::run(&options),
         Some(Command::Check(options)) => finish(start_script_thread(move || check::run(&options))),
+        Some(Command::Inspect(options)) => inspect::run(&options),
         Some(Command::Thumbnail(options)) => finish(start_script_thread(move || thumbnail::run(&options))),
     };
     if let Err(problem) = &verdict {

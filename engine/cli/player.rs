@@ -121,7 +121,7 @@ impl Player {
             };
 
             runtime.set_sound_device(self.audio.is_ready());
-            for due in (0..pacer.advance(elapsed, settings.tick_rate).min(ticks)).rev() {
+            for due in (0..runtime.serve_tools(pacer.advance(elapsed, settings.tick_rate)).min(ticks)).rev() {
                 if due == 0 {
                     runtime.remember_positions();
                 }

@@ -13,9 +13,16 @@ use crate::save::{self, Saves};
 use crate::terminal;
 
 #[derive(clap::Args)]
-pub struct Options {
-    /// A .lua file, a folder with a main.lua, or a bundled game's id
+pub struct Arguments {
+    /// A .lua file, a folder with a main.lua, a .zip, or a bundled game's id
     game: PathBuf,
+    #[command(flatten)]
+    options: Options,
+}
+
+/// A packed game takes these too.
+#[derive(clap::Args)]
+pub struct Options {
     /// Run with no display, sound device or GPU
     #[arg(long)]
     headless: bool,
@@ -31,10 +38,23 @@ pub struct Options {
     /// Keep saves in DIR [default: in memory when headless, else in your data folder]
     #[arg(long, value_name = "DIR")]
     save_dir: Option<PathBuf>,
+    /// Load the mods in DIR too
+    #[arg(long, value_name = "DIR")]
+    mods: Vec<PathBuf>,
+    /// Answer `moonlet inspect`
+    #[arg(long)]
+    inspect: bool,
 }
 
-pub fn run(options: Options) -> Verdict {
-    let game = Game::find(&options.game)?;
+pub fn run(Arguments { game, options }: Arguments) -> Verdict {
+    play(Game::find(&game)?, options)
+}
+
+pub fn play(mut game: Game, options: Options) -> Verdict {
+    game.mod_folders.extend(options.mods.iter().cloned());
+    if !options.headless {
+        game.mod_folders.extend(save::default_folder(&game.id).map(|folder| folder.join("mods")));
+    }
     let stop = Stop::on_signals();
     if options.headless {
         finish(start_script_thread(move || headless::run(&game, &options, &stop)))
@@ -65,7 +85,11 @@ pub fn launch(game: &Game, options: &Options, stop: &Stop) -> Result<Runtime, St
         chosen => chosen.clone(),
     };
     let seed = options.seed.unwrap_or_else(|| if options.headless { 1 } else { fresh_seed() });
-    start(game, folder, seed, options.headless, stop)
+    let mut runtime = start(game, folder, seed, options.headless, stop)?;
+    if options.inspect {
+        runtime.open_inspector(&game.id)?;
+    }
+    Ok(runtime)
 }
 
 pub fn fresh_seed() -> i64 {

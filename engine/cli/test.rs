@@ -2,21 +2,19 @@
 
 use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::BTreeSet;
-use std::env;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::Verdict;
 use super::search::files_under;
+use super::subject::{game_of, lower_name};
 use crate::render::Offscreen;
-use crate::runtime::{Camera, Game, Outcome, Runtime};
+use crate::runtime::{Camera, Outcome, Runtime};
 use crate::save::Saves;
 use crate::terminal;
 use crate::ui::Snapshots;
 
 const SUFFIXES: [&str; 2] = ["_test.lua", "_spec.lua"];
-/// Folders that hold a game's tests, and so are not the game's own.
-const TEST_FOLDERS: [&str; 4] = ["test", "tests", "spec", "specs"];
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -31,41 +29,10 @@ pub struct Options {
     update_snapshots: bool,
 }
 
-fn lower_name(path: &Path) -> String {
-    path.file_name().unwrap_or_default().to_string_lossy().to_lowercase()
-}
-
 fn tests_under(folder: &Path) -> Result<Vec<PathBuf>, String> {
     let tests =
         files_under(folder)?.into_iter().filter(|file| SUFFIXES.iter().any(|end| lower_name(file).ends_with(end)));
     Ok(tests.map(|file| file.strip_prefix(".").map_or(file.clone(), Path::to_path_buf)).collect())
-}
-
-/// The game that a test file belongs to, and the file's path within it.
-///
-/// It is the script that the test is named after if that sits beside it with no `main.lua`; else the nearest folder
-/// with a `main.lua`, from the file's own up to `searched` or the working folder; else `searched`.
-fn game_of(file: &Path, searched: &Path) -> std::io::Result<(Game, String)> {
-    let (file, mut top) = (file.canonicalize()?, searched.canonicalize()?);
-    if top == file || !file.starts_with(&top) {
-        top = file.parent().unwrap_or(&file).into();
-    }
-    if TEST_FOLDERS.contains(&&*lower_name(&top)) {
-        top.pop();
-    }
-    let working = env::current_dir().and_then(|folder| folder.canonicalize()).unwrap_or_else(|_| top.clone());
-    let mut folders =
-        file.ancestors().skip(1).take_while(|folder| folder.starts_with(&top) || folder.starts_with(&working));
-
-    let name = file.file_name().unwrap_or_default().to_string_lossy();
-    let namesake = name.rsplit_once('_').map_or(String::new(), |(stem, _)| format!("{stem}.lua"));
-    let (root, main) = match folders.find(|folder| Game::has_main(folder)) {
-        Some(folder) => (folder, "main.lua"),
-        None if file.with_file_name(&namesake).is_file() => (file.parent().unwrap_or(&top), &*namesake),
-        None => (&*top, "main.lua"),
-    };
-    let within = file.strip_prefix(root).unwrap_or(&file).to_string_lossy().replace('\\', "/");
-    Ok((Game::in_folder(root, main), within))
 }
 
 #[derive(Default)]

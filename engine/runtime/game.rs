@@ -21,6 +21,10 @@ pub struct Game {
     pub id: String,
     /// The first script, within the game's folder.
     pub main: String,
+    /// Where to look for mods, besides the game's own `mods` folder.
+    pub mod_folders: Vec<PathBuf>,
+    /// Whether the development tools are on.
+    pub development: bool,
     place: Place,
 }
 
@@ -34,11 +38,17 @@ impl Game {
         let folder = folder.canonicalize().unwrap_or_else(|_| folder.into());
         let stem = Path::new(main).file_stem().unwrap_or_default().to_string_lossy().into_owned();
         let id = if main.eq_ignore_ascii_case(MAIN) { name_of(&folder) } else { stem };
-        Self { id, main: main.into(), place: Place::Folder(folder) }
+        Self { id, main: main.into(), mod_folders: Vec::new(), development: true, place: Place::Folder(folder) }
     }
 
     fn embedded(dir: &'static Dir<'static>) -> Self {
-        Self { id: name_of(dir.path()), main: MAIN.into(), place: Place::Bundled(dir) }
+        Self {
+            id: name_of(dir.path()),
+            main: MAIN.into(),
+            mod_folders: Vec::new(),
+            development: true,
+            place: Place::Bundled(dir),
+        }
     }
 
     pub fn bundled() -> impl Iterator<Item = Self> {

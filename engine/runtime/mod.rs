@@ -3,6 +3,7 @@
 mod game;
 mod overlay;
 mod pacer;
+mod tools;
 
 use std::rc::Rc;
 
@@ -19,6 +20,7 @@ use crate::script::{Host, Script, Severity};
 use crate::sound::Cue;
 use crate::ui::Snapshots;
 use overlay::Overlay;
+use tools::Tools;
 
 /// Make and use it on a thread with [`STACK_BYTES`] of stack.
 pub struct Runtime {
@@ -27,12 +29,15 @@ pub struct Runtime {
     main: String,
     watcher: Option<Watcher>,
     overlay: Overlay,
+    tools: Tools,
     list: DrawList,
 }
 
 impl Runtime {
     pub fn new(game: &Game, saves: Saves) -> Result<Self, String> {
         let host = Rc::new(Host::new(game.files(), saves)?);
+        host.mods.borrow_mut().folders.clone_from(&game.mod_folders);
+        host.development.set(game.development);
         let script = Script::new(host.clone())?;
         Ok(Self {
             script,
@@ -40,6 +45,7 @@ impl Runtime {
             main: game.main.clone(),
             watcher: None,
             overlay: Overlay::default(),
+            tools: Default::default(),
             list: DrawList::default(),
         })
     }
@@ -53,7 +59,14 @@ impl Runtime {
 
     /// The event takes effect in the next tick.
     pub fn input(&mut self, event: input::Event) {
-        self.host.input.borrow_mut().push(event);
+        if !self.tools_take(&event) {
+            self.host.input.borrow_mut().push(event);
+        }
+    }
+
+    /// Runs a line of the console's, as part of the recorded play.
+    pub fn console(&mut self, line: &str) {
+        self.run_console_line(line);
     }
 
     /// The event takes effect in the next tick.
@@ -109,6 +122,7 @@ impl Runtime {
         self.script.draw();
         self.host.compose(&mut self.list);
         self.host.world.borrow_mut().end_blend();
+        self.draw_tools();
         self.overlay.draw(&self.host, &mut self.list);
         &self.list
     }

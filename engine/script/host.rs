@@ -6,12 +6,15 @@ use std::sync::Arc;
 use super::api::test::Outcome;
 use super::watchdog::Vitals;
 use crate::assets::{Files, Library, Picture};
+use crate::debug::Debugging;
 use crate::draw::{Color, DrawList, Stage};
 use crate::input::Input;
 use crate::map::Maps;
+use crate::mods::Mods;
 use crate::pads::Pads;
 use crate::particles::Particles;
 use crate::physics::Physics;
+use crate::replay::Timeline;
 use crate::save::Saves;
 use crate::sound;
 use crate::terminal;
@@ -93,6 +96,11 @@ pub struct Host {
     pub maps: RefCell<Maps>,
     pub particles: RefCell<Particles>,
     pub pads: RefCell<Pads>,
+    pub mods: RefCell<Mods>,
+    pub timeline: RefCell<Timeline>,
+    pub debugging: RefCell<Debugging>,
+    /// Whether the development tools are on. A packed game has them off.
+    pub development: Cell<bool>,
     pub settings: RefCell<Settings>,
     pub problems: RefCell<Vec<Problem>>,
     /// A line to show for a moment.
@@ -130,6 +138,10 @@ impl Host {
             maps: RefCell::default(),
             particles: RefCell::default(),
             pads: RefCell::default(),
+            mods: RefCell::default(),
+            timeline: RefCell::default(),
+            debugging: RefCell::default(),
+            development: true.into(),
             settings: RefCell::default(),
             problems: RefCell::default(),
             notice: RefCell::default(),

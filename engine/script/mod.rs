@@ -5,6 +5,7 @@ mod heap;
 mod host;
 mod watchdog;
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
 use include_dir::{Dir, include_dir};
@@ -19,6 +20,14 @@ pub static SCRIPTS: Dir = include_dir!("$CARGO_MANIFEST_DIR/scripts");
 
 /// The stack that a thread needs in order to make and run a [`Script`].
 pub const STACK_BYTES: usize = 64 << 20;
+
+/// A binary that was built with `MOONLET_SCRIPTS` set reads the engine's Lua from there, so that edits need no build.
+fn engine_script(path: &str) -> Option<Cow<'static, [u8]>> {
+    match option_env!("MOONLET_SCRIPTS") {
+        Some(folder) => std::fs::read(format!("{folder}/{path}")).ok().map(Cow::Owned),
+        None => SCRIPTS.get_file(path).map(|file| file.contents().into()),
+    }
+}
 
 pub struct Script {
     // Dropped in this order: the watchdog looks into the VM, and the VM points into the host.
@@ -42,8 +51,8 @@ impl Script {
 
         let native = api::open(&lua, &host)?;
         let compile = lua.create_function(|lua, name: String| {
-            let file = SCRIPTS.get_file(format!("{}.lua", name.replace('.', "/")));
-            file.map(|file| lua.load(file.contents()).set_name(format!("=[{name}]")).into_function()).transpose()
+            let text = engine_script(&format!("{}.lua", name.replace('.', "/")));
+            text.map(|text| lua.load(&*text).set_name(format!("=[{name}]")).into_function()).transpose()
         })?;
         let init: Function = compile.call("moon.init")?;
         let entries = init.call((native, compile))?;

@@ -82,7 +82,7 @@ local api = {
 }
 
 -- Each of these gives fields for `moon`. Where two give a table under one name, it holds the functions of both.
-for _, part in ipairs({ "draw", "text", "view", "actions", "ui", "physics", "map", "effects", "sound" }) do
+for part in ("draw text view actions ui physics map effects sound debug replay mods"):gmatch("%S+") do
   for name, value in pairs(require("moon." .. part .. ".api")) do
     if api[name] or name == "test" then
       local shared = api[name] or context.test_api

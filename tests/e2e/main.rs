@@ -3,13 +3,18 @@
 mod api;
 mod check;
 mod commands;
+mod debugging;
 mod games;
 mod layers;
 #[cfg(unix)]
 mod live;
 mod manual;
 #[cfg(unix)]
+mod mods;
+mod replay;
+mod runner;
 mod saves;
+mod shipping;
 mod snapshots;
 mod support;
 #[cfg(target_os = "linux")]

@@ -27,6 +27,7 @@ pub fn open(api: &Api) -> mlua::Result<()> {
         });
         Ok(())
     })?;
+    api.function("development", |_, host, ()| Ok(host.development.get()))?;
     api.function("quit", |_, host, ()| {
         host.quit.set(true);
         Ok(())

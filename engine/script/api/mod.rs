@@ -2,6 +2,7 @@
 //! scripts' arguments, and turns a `nil, message` result into an error at the author's line.
 
 mod assets;
+mod debug;
 mod draw;
 mod effects;
 mod fast;
@@ -9,10 +10,12 @@ mod game;
 mod guard;
 mod input;
 mod map;
+mod mods;
 mod pads;
 mod particles;
 mod physics;
 mod random;
+mod replay;
 mod save;
 mod sound;
 pub mod test;
@@ -66,6 +69,7 @@ fn pointer<T>(address: *const T) -> LightUserData {
 pub fn open(lua: &Lua, host: &Rc<Host>) -> mlua::Result<Table> {
     let api = Api { lua, host, native: lua.create_table()?, fast: lua.create_table()? };
     assets::open(&api)?;
+    debug::open(&api)?;
     draw::open(&api)?;
     effects::open(&api)?;
     game::open(&api)?;
@@ -74,9 +78,11 @@ pub fn open(lua: &Lua, host: &Rc<Host>) -> mlua::Result<Table> {
     ui::open(&api)?;
     physics::open(&api)?;
     map::open(&api)?;
+    mods::open(&api)?;
     particles::open(&api)?;
     pads::open(&api)?;
     random::open(&api)?;
+    replay::open(&api)?;
     save::open(&api)?;
     sound::open(&api)?;
     test::open(&api)?;

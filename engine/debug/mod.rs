@@ -1,0 +1,4 @@
+//! What the development tools keep outside Lua.
+
+#[derive(Default)]
+pub struct Debugging;

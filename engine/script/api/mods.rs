@@ -1,0 +1,7 @@
+//! Mods.
+
+use super::Api;
+
+pub fn open(_api: &Api) -> mlua::Result<()> {
+    Ok(())
+}

@@ -1,0 +1,1 @@
+//! The overlay, the log and the inspector.

@@ -1,0 +1,1 @@
+//! `moonlet test` and its flags.

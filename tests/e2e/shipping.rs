@@ -1,0 +1,1 @@
+//! Archives, packed games and editor files.

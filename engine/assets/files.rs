@@ -1,5 +1,6 @@
 //! A game's folder as its scripts see it.
 
+use super::archive::Archive;
 use super::error::{Cause, FileError};
 use super::ledger::{Ledger, Sight};
 use super::path::{clean, join, look_alike};
@@ -42,6 +43,10 @@ impl Files {
     /// `dir` may lie anywhere in an embedded tree.
     pub fn embedded(dir: &'static include_dir::Dir<'static>) -> Self {
         Self::new(Source::Embedded(dir))
+    }
+
+    pub fn archive(archive: Archive) -> Self {
+        Self::new(Source::Archive(archive))
     }
 
     fn new(source: Source) -> Self {

@@ -1,6 +1,7 @@
 //! A game's files: finding, reading, decoding and watching them.
 
 mod activity;
+mod archive;
 mod aseprite;
 mod error;
 mod files;
@@ -19,10 +20,12 @@ mod watcher;
 #[cfg(test)]
 mod tests;
 
+pub use archive::Archive;
 pub use files::{File, Files};
 pub use library::{Asset, FIRST_MADE, Inputs, Library};
 pub use nearest::nearest;
 pub use picture::Picture;
 pub use sheet::{Frame, Grid, Sheet};
+pub use source::{Entry, Source};
 pub use text::decode_text;
 pub use watcher::Watcher;

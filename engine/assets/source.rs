@@ -1,5 +1,6 @@
 //! Where a game's bytes live. Every path here is clean and in its true spelling.
 
+use super::archive::Archive;
 use super::error::Cause;
 use include_dir::{Dir, DirEntry};
 use std::fs;
@@ -16,6 +17,7 @@ const CLOCK_GRAIN: Duration = Duration::from_secs(2);
 pub enum Source {
     Folder(PathBuf),
     Embedded(&'static Dir<'static>),
+    Archive(Archive),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -33,11 +35,28 @@ pub struct Stamp {
     identity: (u64, i64, i64),
 }
 
+impl Stamp {
+    /// Of what never changes.
+    pub const CONSTANT: Self = Self { length: 0, modified: SystemTime::UNIX_EPOCH, identity: (0, 0, 0) };
+
+    pub fn of(metadata: &fs::Metadata) -> Option<Self> {
+        #[cfg(unix)]
+        let identity = {
+            use std::os::unix::fs::MetadataExt;
+            (metadata.ino(), metadata.ctime(), metadata.ctime_nsec())
+        };
+        #[cfg(not(unix))]
+        let identity = (0, 0, 0);
+        Some(Self { length: metadata.len(), modified: metadata.modified().ok()?, identity })
+    }
+}
+
 impl Source {
     /// What is at `path`. Its parent must already have passed this check.
     pub fn entry(&self, path: &str) -> Result<Entry, Cause> {
         let root = match self {
             Self::Folder(root) => root,
+            Self::Archive(archive) => return archive.entry(path),
             Self::Embedded(dir) => {
                 let entry = embedded_entry(dir, path).ok_or(Cause::Missing)?;
                 return Ok(if entry.as_dir().is_some() { Entry::Folder } else { Entry::File });
@@ -67,6 +86,7 @@ impl Source {
                     if folder.is_empty() { Some(*dir) } else { embedded_entry(dir, folder).and_then(DirEntry::as_dir) };
                 dir.into_iter().flat_map(Dir::entries).filter_map(name_of).map(str::to_owned).collect()
             }
+            Self::Archive(archive) => archive.names(folder),
         }
     }
 
@@ -76,25 +96,20 @@ impl Source {
             Self::Embedded(dir) => {
                 Ok(embedded_entry(dir, path).and_then(DirEntry::as_file).ok_or(Cause::Missing)?.contents().into())
             }
+            Self::Archive(archive) => archive.read(path),
         }
     }
 
     /// `None` when no stamp can vouch for the content, as just after a change.
     pub fn stamp(&self, path: &str) -> Option<Stamp> {
-        let Self::Folder(root) = self else {
-            return Some(Stamp { length: 0, modified: SystemTime::UNIX_EPOCH, identity: (0, 0, 0) });
+        let root = match self {
+            Self::Folder(root) => root,
+            Self::Embedded(_) => return Some(Stamp::CONSTANT),
+            Self::Archive(archive) => return Some(archive.stamp()),
         };
-        let metadata = fs::metadata(root.join(path)).ok()?;
-        let modified = metadata.modified().ok()?;
-        #[cfg(unix)]
-        let identity = {
-            use std::os::unix::fs::MetadataExt;
-            (metadata.ino(), metadata.ctime(), metadata.ctime_nsec())
-        };
-        #[cfg(not(unix))]
-        let identity = (0, 0, 0);
-        let age = modified.elapsed().unwrap_or_else(|ahead| ahead.duration());
-        (age > CLOCK_GRAIN).then_some(Stamp { length: metadata.len(), modified, identity })
+        let stamp = Stamp::of(&fs::metadata(root.join(path)).ok()?)?;
+        let age = stamp.modified.elapsed().unwrap_or_else(|ahead| ahead.duration());
+        (age > CLOCK_GRAIN).then_some(stamp)
     }
 }
 
@@ -123,7 +138,7 @@ fn check_regular(metadata: &fs::Metadata) -> Result<(), Cause> {
     if metadata.is_file() { Ok(()) } else { Err(Cause::refused("is not a regular file")) }
 }
 
-fn read_regular(place: &Path) -> Result<Arc<[u8]>, Cause> {
+pub fn open_regular(place: &Path) -> Result<(fs::File, fs::Metadata), Cause> {
     let mut options = fs::OpenOptions::new();
     // Opening a pipe that took the file's place since it was checked would otherwise wait for a writer.
     #[cfg(unix)]
@@ -131,6 +146,11 @@ fn read_regular(place: &Path) -> Result<Arc<[u8]>, Cause> {
     let file = options.read(true).open(place)?;
     let metadata = file.metadata()?;
     check_regular(&metadata)?;
+    Ok((file, metadata))
+}
+
+fn read_regular(place: &Path) -> Result<Arc<[u8]>, Cause> {
+    let (file, metadata) = open_regular(place)?;
     check_size(metadata.len())?;
     let mut bytes = Vec::with_capacity(metadata.len() as usize);
     file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;

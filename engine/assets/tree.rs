@@ -75,7 +75,7 @@ impl Tree {
     pub fn root(&self) -> Option<&PathBuf> {
         match &self.source {
             Source::Folder(root) => Some(root),
-            Source::Embedded(_) => None,
+            Source::Embedded(_) | Source::Archive(_) => None,
         }
     }
 

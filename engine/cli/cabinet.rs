@@ -19,7 +19,7 @@ const MAX_GAMES: usize = 1000;
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// Also list the games in DIR: its folders that have a main.lua, and its .lua files
+    /// Also list the games in DIR: its folders that have a main.lua, its .lua files and its zips
     #[arg(long, value_name = "DIR")]
     games: Vec<PathBuf>,
 }

@@ -2,6 +2,11 @@
 
 use std::borrow::Cow;
 use std::io::{self, IsTerminal, Write};
+use std::sync::Mutex;
+
+/// Those that no game's log has taken yet.
+static WARNINGS: Mutex<Vec<String>> = Mutex::new(Vec::new());
+const MAX_WARNINGS: usize = 100;
 
 /// Shows control characters as escapes, keeping tabs and line feeds.
 pub fn printable(text: &str) -> Cow<'_, str> {
@@ -38,6 +43,18 @@ pub fn say(line: &str) {
 /// A line on standard error.
 pub fn log(line: &str) {
     let _ = io::stderr().write_all(format!("{}\n", printable(line)).as_bytes());
+}
+
+/// A warning from a thread or a device that knows no game. The running game's log gets it too.
+pub fn warn(text: &str) {
+    log(&format!("warning: {text}"));
+    if let Some(mut warnings) = WARNINGS.lock().ok().filter(|warnings| warnings.len() < MAX_WARNINGS) {
+        warnings.push(text.into());
+    }
+}
+
+pub fn take_warnings() -> Vec<String> {
+    WARNINGS.lock().map(|mut warnings| std::mem::take(&mut *warnings)).unwrap_or_default()
 }
 
 #[cfg(test)]

@@ -17,6 +17,8 @@ const NOTICE_TIME: Duration = Duration::from_secs(2);
 const READING_TIME: Duration = Duration::from_millis(30);
 /// Errors leave at least this share of the game in view, unless one alone needs more.
 const FREE_SHARE: f32 = 0.45;
+/// In a tiny window a unit of the layout is still this many pixels.
+const LEAST_PIXELS: f32 = 0.7;
 
 #[derive(Default)]
 pub struct Overlay {
@@ -33,7 +35,8 @@ struct Pen<'a> {
 impl Overlay {
     pub fn draw(&mut self, host: &Host, list: &mut DrawList) {
         let [width, height] = list.size.map(|side| side as f32);
-        let unit = (width / 800.0).min(height / 450.0);
+        let pixel = Some(host.controls.scale.get() as f32).filter(|&scale| scale > 0.0).map_or(0.0, f32::recip);
+        let unit = (width / 800.0).min(height / 450.0).max(LEAST_PIXELS * pixel);
         let mut pen = Pen { typesetter: &mut host.typesetter.borrow_mut(), list, unit };
 
         let problems = host.problems.borrow();
@@ -43,7 +46,7 @@ impl Overlay {
         for (index, problem) in ordered.iter().enumerate() {
             if top > height * FREE_SHARE {
                 let more = format!("and {} more; the log has them all", ordered.len() - index);
-                pen.card(top, width, GREY, &[(&more, GREY, 12.0, false)]);
+                top += pen.card(top, width, GREY, &[(&more, GREY, 12.0, false)]);
                 break;
             }
             let accent = if problem.severity == Severity::Stale { AMBER } else { RED };
@@ -54,6 +57,8 @@ impl Overlay {
             ];
             top += pen.card(top, width, accent, &lines);
         }
+
+        host.controls.covered.set(top.into());
 
         if let Some(text) = host.notice.take() {
             let until = Instant::now() + NOTICE_TIME + READING_TIME * text.len().min(300) as u32;

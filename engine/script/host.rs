@@ -6,9 +6,9 @@ use std::sync::Arc;
 use super::api::test::Outcome;
 use super::watchdog::Vitals;
 use crate::assets::{Files, Library, Picture};
-use crate::debug::Debugging;
+use crate::debug::{Controls, Debugging, Level, Log};
 use crate::draw::{Color, DrawList, Stage};
-use crate::input::Input;
+use crate::input::{Event, Input};
 use crate::map::Maps;
 use crate::mods::Mods;
 use crate::pads::Pads;
@@ -76,6 +76,15 @@ impl Problem {
     pub fn plain(severity: Severity, title: &str, message: String) -> Self {
         Self { severity, title: title.into(), message, detail: String::new() }
     }
+
+    fn level(&self) -> Level {
+        if self.severity == Severity::Stale { Level::Warn } else { Level::Error }
+    }
+
+    fn text(&self) -> String {
+        let detail = self.detail.lines().map(|line| format!("\n  {line}")).collect::<String>();
+        format!("{}{detail}\n  ({})", self.message, self.title)
+    }
 }
 
 /// Hears how each test went.
@@ -99,10 +108,14 @@ pub struct Host {
     pub mods: RefCell<Mods>,
     pub timeline: RefCell<Timeline>,
     pub debugging: RefCell<Debugging>,
+    pub controls: Controls,
+    pub log: RefCell<Log>,
     /// Whether the development tools are on. A packed game has them off.
     pub development: Cell<bool>,
     pub settings: RefCell<Settings>,
     pub problems: RefCell<Vec<Problem>>,
+    /// The problems that went to a test in place of the window.
+    pub(super) intercepted: RefCell<Vec<Problem>>,
     /// A line to show for a moment.
     pub notice: RefCell<Option<String>>,
     /// Whether anything has failed in play since the game was launched.
@@ -141,9 +154,12 @@ impl Host {
             mods: RefCell::default(),
             timeline: RefCell::default(),
             debugging: RefCell::default(),
+            controls: Controls::default(),
+            log: RefCell::default(),
             development: true.into(),
             settings: RefCell::default(),
             problems: RefCell::default(),
+            intercepted: RefCell::default(),
             notice: RefCell::default(),
             failed: Cell::default(),
             quit: Cell::default(),
@@ -162,10 +178,57 @@ impl Host {
         let mut problems = self.problems.borrow_mut();
         self.failed.set(self.failed.get() || problem.severity == Severity::Play);
         if problems.len() < MAX_PROBLEMS && !problems.contains(&problem) {
-            let level = if problem.severity == Severity::Stale { "warning" } else { "error" };
-            let detail = problem.detail.lines().map(|line| format!("\n  {line}")).collect::<String>();
-            terminal::log(&format!("{level}: {}{detail}\n  ({})", problem.message, problem.title));
+            self.say(problem.level(), &problem.text());
             problems.push(problem);
+        }
+    }
+
+    /// Keeps a problem that a test is told of, for the log and the inspector only.
+    pub(super) fn intercept(&self, problem: Problem) {
+        let mut problems = self.intercepted.borrow_mut();
+        if problems.len() < MAX_PROBLEMS && !problems.contains(&problem) {
+            self.note(problem.level(), &problem.text());
+            problems.push(problem);
+        }
+    }
+
+    /// Adds one of the engine's own entries to the log.
+    pub fn note(&self, level: Level, message: &str) {
+        self.log.borrow_mut().push(level, None, message.into(), String::new());
+    }
+
+    /// Adds one to the log, and writes it to standard error.
+    pub fn say(&self, level: Level, message: &str) {
+        self.note(level, message);
+        if !self.is_silent() {
+            let heading = match level {
+                Level::Error => "error: ",
+                Level::Warn => "warning: ",
+                Level::Info | Level::Debug => "",
+            };
+            terminal::log(&format!("{heading}{message}"));
+        }
+    }
+
+    /// Ticks that are simulated again have said all that they have to say.
+    pub(super) fn is_silent(&self) -> bool {
+        self.timeline.borrow().seeking
+    }
+
+    /// The log's entries as text, oldest first. It runs no Lua, so it serves after a panic too.
+    pub fn recent_log(&self) -> Vec<String> {
+        self.log.try_borrow().map(|log| log.after(0).map(ToString::to_string).collect()).unwrap_or_default()
+    }
+
+    /// Whether the development tools keep this event from the game.
+    pub fn tools_take(&self, event: &Event) -> bool {
+        self.development.get() && self.debugging.borrow_mut().router.take(&self.controls, event)
+    }
+
+    /// A test's input, which goes the way that a player's does.
+    pub(super) fn inject(&self, event: Event) {
+        if !self.tools_take(&event) {
+            self.input.borrow_mut().push(event);
         }
     }
 
@@ -174,22 +237,27 @@ impl Host {
         self.outcomes.replace(Some(Box::new(sink)));
     }
 
-    /// Fills `list` with the visible scenes' sprites and what the last draw phase drew.
+    /// Fills `list` with the visible scenes' sprites and what the last draw phase drew, the overlay included.
     pub fn compose(&self, list: &mut DrawList) {
         let settings = self.settings.borrow();
         list.begin(settings.size, settings.background);
-        let mut typesetter = self.typesetter.borrow_mut();
-        self.stage.borrow_mut().compose(&self.world.borrow(), &self.library.borrow(), &mut typesetter, list);
+        let (mut typesetter, mut stage) = (self.typesetter.borrow_mut(), self.stage.borrow_mut());
+        let (world, library) = (self.world.borrow(), self.library.borrow());
+        stage.compose(&world, &library, &mut typesetter, list);
+        self.debugging.borrow_mut().sheet.compose(&mut stage, &world, (&library, &mut typesetter), list);
         typesetter.end_frame();
     }
 
-    /// Logs what the files and saves have to say.
+    /// Logs what the files, the saves and the devices have to say.
     pub fn log_warnings(&self) {
+        for warning in terminal::take_warnings() {
+            self.note(Level::Warn, &warning);
+        }
         for warning in self.files.borrow_mut().take_warnings() {
-            terminal::log(&format!("warning: {warning}"));
+            self.say(Level::Warn, &warning);
         }
         for warning in self.saves.borrow_mut().take_warnings() {
-            terminal::log(&format!("warning: {warning}"));
+            self.say(Level::Warn, &warning);
             self.notice.replace(Some(warning));
         }
     }

@@ -98,6 +98,15 @@ impl Script {
         self.call("restart_game", ())
     }
 
+    pub fn console(&self, line: &str) {
+        self.call("console", line)
+    }
+
+    /// Answers a request of `moonlet inspect`, in JSON.
+    pub fn inspect(&self, words: &[String]) -> String {
+        self.call::<mlua::BString>("inspect", words).to_string()
+    }
+
     /// Runs the tests in `file` whose full name contains `filter`. `main` is the game that they start.
     pub fn run_tests(&self, file: &str, main: &str, filter: &str) {
         self.call("run_tests", (file, main, filter))

@@ -7,6 +7,7 @@ local game = require("moon.game")
 local guard = require("moon.core.guard")
 local hooks = require("moon.core.hooks")
 local host = require("moon.core.host")
+local log = require("moon.debug.log")
 local owner = require("moon.core.owner")
 local realm = require("moon.core.realm")
 local report = require("moon.core.report")
@@ -36,6 +37,7 @@ end
 ---@param seconds number
 function loop.settle(seconds)
   realm.begin()
+  log.deliver()
   change.update(seconds)
   storage.recycle_if_due()
 end
@@ -48,6 +50,7 @@ function loop.tick()
   context.busy = true
   local scene = stack.top()
   local dt = time.tick(scene.time_scale, config.tick_rate)
+  host.set_log_time(H, time.frame(), time.seconds())
   hooks.run(hooks.before_tick, dt)
   if not scene.broken then
     loop.advance_processes(dt)

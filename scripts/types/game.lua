@@ -26,6 +26,8 @@ moon = {}
 ---@field pause_on_blur? boolean Stop ticking while the window does not have the focus.
 ---@field limits? moon.Limits
 ---@field physics? moon.PhysicsOptions
+---@field debug? moon.DebugOptions
+---@field log? moon.LogOptions
 ---@field preload? fun() Loads assets, before `start`. `moonlet check` runs it too.
 ---@field start? fun() Creates the game's first entities. It runs once, and not again on a reload.
 ---@field after_restore? fun(data: any) Runs when a save slot has been loaded.

@@ -125,6 +125,7 @@ function report.fault(kind, title, fault)
   local message, detail = report.format(fault)
   if report.intercept then
     (report.intercept --[[@as function]])(message, detail, title)
+    native.intercept(kind, title, message, detail)
   else
     native.report(kind, title, message, detail)
   end
@@ -136,9 +137,8 @@ report.on_warning = false
 function report.warning(text)
   if report.on_warning then
     (report.on_warning --[[@as function]])(text)
-  else
-    native.log("warning: " .. text)
   end
+  native.log(text, "warn", report.on_warning ~= false)
 end
 
 return report

@@ -17,6 +17,9 @@ local hooks = {
   ---The `late` phase is over, and the running scene is still the one that it ran in.
   ---@type fun(dt: number)[]
   after_late = {},
+  ---A tick is over and no script is running, so the scripts can be loaded again.
+  ---@type fun()[]
+  after_tick = {},
   ---A visible scene's draw systems are about to run.
   ---@type fun(scene: moonlet.SceneInstance)[]
   draw_scene = {},

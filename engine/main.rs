@@ -9,6 +9,7 @@ mod gamepad;
 mod input;
 mod map;
 mod mods;
+mod pack;
 mod pads;
 mod particles;
 mod physics;

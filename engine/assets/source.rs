@@ -53,7 +53,7 @@ impl Stamp {
 
 impl Source {
     /// What is at `path`. Its parent must already have passed this check.
-    pub fn entry(&self, path: &str) -> Result<Entry, Cause> {
+    pub(super) fn entry(&self, path: &str) -> Result<Entry, Cause> {
         let root = match self {
             Self::Folder(root) => root,
             Self::Archive(archive) => return archive.entry(path),
@@ -90,7 +90,7 @@ impl Source {
         }
     }
 
-    pub fn read(&self, path: &str) -> Result<Arc<[u8]>, Cause> {
+    pub(super) fn read(&self, path: &str) -> Result<Arc<[u8]>, Cause> {
         match self {
             Self::Folder(root) => read_regular(&root.join(path)),
             Self::Embedded(dir) => {
@@ -110,6 +110,24 @@ impl Source {
         let stamp = Stamp::of(&fs::metadata(root.join(path)).ok()?)?;
         let age = stamp.modified.elapsed().unwrap_or_else(|ahead| ahead.duration());
         (age > CLOCK_GRAIN).then_some(stamp)
+    }
+}
+
+/// For packing, which goes through every file under its exact name. Errors leave it to the caller to name the file.
+impl Source {
+    pub fn examine(&self, path: &str) -> Result<Entry, String> {
+        self.entry(path).map_err(explain)
+    }
+
+    pub fn content(&self, path: &str) -> Result<Arc<[u8]>, String> {
+        self.read(path).map_err(explain)
+    }
+}
+
+pub(super) fn explain(cause: Cause) -> String {
+    match cause {
+        Cause::Missing => "no such file".into(),
+        Cause::Refused(reason) => reason,
     }
 }
 

@@ -24,8 +24,10 @@ pub struct Options {
     games: Vec<PathBuf>,
 }
 
+/// A game is opened only to be played, since each zip would hold a file open.
 struct Entry {
-    game: Game,
+    id: String,
+    bundled: Option<Game>,
     /// What `moonlet run` would be given.
     name: PathBuf,
     preview: Option<Result<Preview, String>>,
@@ -38,7 +40,8 @@ fn games_in(folder: &Path) -> Result<Vec<PathBuf>, String> {
         !name.starts_with('.')
             && !name.ends_with("_test.lua")
             && !name.ends_with("_spec.lua")
-            && Game::find(path).is_ok()
+            // A zip that cannot be played is listed with the reason.
+            && (name.ends_with(".zip") || Game::find(path).is_ok())
     };
     let mut found: Vec<PathBuf> = entries.filter_map(|entry| Some(entry.ok()?.path())).filter(is_listed).collect();
     found.sort();
@@ -46,11 +49,14 @@ fn games_in(folder: &Path) -> Result<Vec<PathBuf>, String> {
 }
 
 pub fn run(options: Options) -> Verdict {
-    let mut entries: Vec<Entry> =
-        Game::bundled().map(|game| Entry { name: game.id.clone().into(), game, preview: None }).collect();
+    let bundled =
+        |game: Game| Entry { id: game.id.clone(), name: game.id.clone().into(), bundled: Some(game), preview: None };
+    let mut entries: Vec<Entry> = Game::bundled().map(bundled).collect();
     for folder in &options.games {
         for name in games_in(folder)? {
-            entries.push(Entry { game: Game::find(&name)?, name, preview: None });
+            let id = Game::find(&name)
+                .map_or_else(|_| name.file_name().unwrap_or_default().display().to_string(), |game| game.id);
+            entries.push(Entry { id, bundled: None, name, preview: None });
         }
     }
     if entries.len() > MAX_GAMES {
@@ -67,7 +73,7 @@ pub fn run(options: Options) -> Verdict {
 /// The module that the picker requires as `catalogue`.
 fn catalogue(entries: &[Entry], selected: usize) -> Result<Vec<u8>, String> {
     let describe = |(index, entry): (usize, &Entry)| {
-        let mut fields = vec![("id", Value::text(&entry.game.id))];
+        let mut fields = vec![("id", Value::text(&entry.id))];
         match &entry.preview {
             Some(Ok(Preview { about, .. })) => fields.extend([
                 ("title", Value::text(&about.title)),
@@ -100,7 +106,7 @@ fn supply(picker: &mut Runtime, entries: &[Entry], selected: usize) -> Result<()
 fn pick_and_play(player: &mut Player, mut entries: Vec<Entry>, stop: &Stop) -> Verdict {
     player.cabinet_size = Some(SIZE);
     let previews =
-        thumbnail::make_all(entries.iter().map(|entry| (entry.game.is_bundled(), entry.name.clone())).collect());
+        thumbnail::make_all(entries.iter().map(|entry| (entry.bundled.is_some(), entry.name.clone())).collect());
     let (mut selected, mut sound) = (0, true);
     while !stop.requested() {
         let mut picker = Runtime::new(&Game::cabinet(), Saves::in_memory())?;
@@ -118,8 +124,16 @@ fn pick_and_play(player: &mut Player, mut entries: Vec<Entry>, stop: &Stop) -> V
         drop(picker);
 
         selected = index;
-        let game = &entries[index].game;
-        let mut runtime = start(game, save::default_folder(&game.id), fresh_seed(), false, stop)?;
+        let entry = &mut entries[index];
+        let mut game = match entry.bundled.clone().map_or_else(|| Game::find(&entry.name), Ok) {
+            Ok(game) => game,
+            Err(problem) => {
+                entry.preview = Some(Err(problem));
+                continue;
+            }
+        };
+        game.mod_folders.extend(save::default_folder(&game.id).map(|folder| folder.join("mods")));
+        let mut runtime = start(&game, save::default_folder(&game.id), fresh_seed(), false, stop)?;
         runtime.show_notice("F4 goes back to the cabinet");
         player.play(&mut runtime, u64::MAX, |_| {})?;
         sound &= !runtime.has_failed();

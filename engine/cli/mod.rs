@@ -5,6 +5,8 @@ mod check;
 mod headless;
 mod inspect;
 mod new;
+mod pack;
+mod packed;
 mod player;
 mod run;
 mod search;
@@ -12,6 +14,7 @@ mod stop;
 mod subject;
 mod test;
 mod thumbnail;
+mod types;
 
 use std::process::ExitCode;
 use std::thread;
@@ -37,10 +40,14 @@ enum Command {
     Run(run::Arguments),
     /// Run every *_test.lua and *_spec.lua, with no display
     Test(test::Options),
-    /// Write a small working game, with a test and editor types
+    /// Write a small working game or mod, with a test and editor types
     New(new::Options),
+    /// Write or refresh the annotations that editors use for completion and type checks
+    Types(types::Options),
     /// Load games and assets without playing them, and report every problem
     Check(check::Options),
+    /// Write one executable that plays a game, or a zip of it
+    Pack(pack::Options),
     /// Query a game that was run with --inspect
     Inspect(inspect::Options),
     /// The cabinet's own, and no part of the command line that is promised to last
@@ -52,20 +59,26 @@ enum Command {
 type Verdict = Result<bool, String>;
 
 pub fn main() -> ExitCode {
+    let verdict = packed::own_game().and_then(|game| game.map_or_else(run_command, packed::run));
+    if let Err(problem) = &verdict {
+        terminal::log(&format!("error: {problem}"));
+    }
+    if verdict == Ok(true) { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+fn run_command() -> Verdict {
     let Arguments { command, cabinet } = Arguments::parse();
-    let verdict = match command {
+    match command {
         None => cabinet::run(cabinet),
         Some(Command::Run(options)) => run::run(options),
         Some(Command::Test(options)) => finish(start_script_thread(move || test::run(&options))),
         Some(Command::New(options)) => new::run(&options),
         Some(Command::Check(options)) => finish(start_script_thread(move || check::run(&options))),
+        Some(Command::Types(options)) => types::run(&options),
+        Some(Command::Pack(options)) => finish(start_script_thread(move || pack::run(&options))),
         Some(Command::Inspect(options)) => inspect::run(&options),
         Some(Command::Thumbnail(options)) => finish(start_script_thread(move || thumbnail::run(&options))),
-    };
-    if let Err(problem) = &verdict {
-        terminal::log(&format!("error: {problem}"));
     }
-    if verdict == Ok(true) { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
 
 type ScriptThread = std::io::Result<thread::JoinHandle<Verdict>>;

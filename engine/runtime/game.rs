@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use include_dir::Dir;
 
 use super::SCRIPTS;
-use crate::assets::{Archive, Files, nearest};
+use crate::assets::{Archive, Files, Source, nearest};
 
 const MAIN: &str = "main.lua";
 
@@ -75,10 +75,6 @@ impl Game {
         Self::embedded(SCRIPTS.get_dir("cabinet").expect("the cabinet is embedded"))
     }
 
-    pub fn is_bundled(&self) -> bool {
-        matches!(self.place, Place::Bundled(_))
-    }
-
     pub fn has_main(folder: &Path) -> bool {
         Files::folder(folder).locate(MAIN).is_ok()
     }
@@ -111,6 +107,14 @@ impl Game {
         } else {
             format!("{shown}: no such file, folder or bundled game (the bundled games are {})", ids.join(", "))
         })
+    }
+
+    pub fn source(&self) -> Source {
+        match &self.place {
+            Place::Folder(folder) => Source::Folder(folder.clone()),
+            Place::Bundled(dir) => Source::Embedded(dir),
+            Place::Archive(archive) => Source::Archive(archive.clone()),
+        }
     }
 
     pub(super) fn files(&self) -> Files {

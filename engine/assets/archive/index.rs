@@ -2,7 +2,7 @@
 
 use crate::assets::error::Cause;
 use crate::assets::path::{clean, join};
-use crate::assets::source::{Entry, check_size};
+use crate::assets::source::{Entry, check_size, explain};
 use std::collections::{BTreeSet, HashMap};
 use std::io::{Read, Seek, SeekFrom};
 use std::sync::Arc;
@@ -11,8 +11,7 @@ use zip::result::ZipError;
 use zip::unstable::read::ZipIterable;
 use zip::{CompressionMethod, ZipReadOptions};
 
-/// Files and folders, whether or not a folder has an entry of its own.
-const MAX_ENTRIES: usize = 100_000;
+const MAX_ENTRIES: usize = super::Archive::MAX_ENTRIES;
 /// Of the zip, and of all its files once unpacked.
 const MAX_TOTAL_BYTES: u64 = 4 << 30;
 /// Of the table of contents, which stays in memory with its comments and extra fields.
@@ -86,9 +85,7 @@ impl Index {
         if !matches!(method, CompressionMethod::Stored | CompressionMethod::Deflated) {
             return Err(format!("is compressed with {method}: make the zip with Deflate, the usual method"));
         }
-        if let Err(Cause::Refused(reason)) = check_size(size) {
-            return Err(reason);
-        }
+        check_size(size).map_err(explain)?;
         let mut rest = path.as_str();
         while !rest.is_empty() {
             let (folder, name) = split(rest);

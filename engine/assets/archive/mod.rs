@@ -5,7 +5,7 @@ mod index;
 mod tests;
 
 use super::error::Cause;
-use super::source::{Entry, Stamp, open_regular};
+use super::source::{Entry, Stamp, explain, open_regular};
 use index::Index;
 use std::io::{BufReader, Cursor, Read, Seek};
 use std::path::{Path, PathBuf};
@@ -34,10 +34,7 @@ impl Opened {
     }
 
     fn at(place: &Path) -> Result<Self, String> {
-        let (file, metadata) = open_regular(place).map_err(|cause| match cause {
-            Cause::Missing => "no such file".to_owned(),
-            Cause::Refused(reason) => reason,
-        })?;
+        let (file, metadata) = open_regular(place).map_err(explain)?;
         let stamp = Stamp::of(&metadata).unwrap_or(Stamp::CONSTANT);
         Ok(Self { place: Some(place.into()), stamp, ..Self::new(Box::new(BufReader::new(file)))? })
     }
@@ -58,6 +55,9 @@ impl Opened {
 }
 
 impl Archive {
+    /// Files and folders, whether or not a folder has an entry of its own.
+    pub const MAX_ENTRIES: usize = 100_000;
+
     /// Follows the file: when that is replaced, so is what the archive holds.
     pub fn open(place: &Path) -> Result<Self, String> {
         Opened::at(&std::path::absolute(place).unwrap_or_else(|_| place.into())).map(Self::share)

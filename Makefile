@@ -4,7 +4,7 @@ GAME ?=
 MOONLET := target/release/moonlet
 export PATH := $(PATH):$(HOME)/.cargo/bin:$(CURDIR)/target/tools/bin
 
-.PHONY: run test bench lint build
+.PHONY: run test bench lint reference build
 
 run: build
 	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ] || [ "$$(uname)" != Linux ]; then \
@@ -24,12 +24,16 @@ bench:
 	@.ci/setup bench
 	cargo bench --locked --bench bench -- $(PARTS)
 
-lint:
+lint: build
 	@.ci/setup lint
 	cargo fmt --check
 	cargo clippy --release --locked --all-targets -- --deny warnings
 	luacheck --quiet scripts tests
-	emmylua_check scripts --ignore '**/*_test.lua' --config .luarc.json --warnings-as-errors
+	.ci/types
+
+reference:
+	@.ci/setup build
+	WRITE_REFERENCE=1 cargo test --release --locked --test reference
 
 build:
 	@.ci/setup build

@@ -9,6 +9,7 @@
 ---The mouse counts as part of the keyboard.
 ---@alias moon.Device "keyboard"|"pad"
 
+---Something that the player can do, such as jumping, with the keys and buttons that do it.
 ---@class moon.Action
 ---@field name string
 local Action = {}
@@ -45,6 +46,7 @@ function Action:rebind(bindings) end
 ---Goes back to the game's defaults.
 function Action:reset() end
 
+---A direction that the player gives, by keys, buttons or a stick.
 ---@class moon.Axis
 ---@field name string
 ---@field directions string[] "negative" and "positive"; or "left", "right", "up" and "down".
@@ -97,9 +99,11 @@ function moon.action(name, bindings, options) end
 ---@return moon.Axis
 function moon.axis(name, spec) end
 
+---Every declared action, by name.
 ---@type table<string, moon.Action>
 moon.actions = nil
 
+---Every declared axis, by name.
 ---@type table<string, moon.Axis>
 moon.axes = nil
 
@@ -126,6 +130,7 @@ function moon.input.reset_bindings() end
 ---@param player integer
 function moon.input.assign_keyboard(player) end
 
+---Gamepads, read directly. Each belongs to a player.
 ---@class moon.pad
 moon.pad = {}
 
@@ -189,6 +194,7 @@ function moon.pad.list() end
 ---@param name? string
 function moon.test.connect_pad(player, name) end
 
+---Unplugs a pad.
 ---@param player? integer Default 1.
 function moon.test.disconnect_pad(player) end
 
@@ -197,10 +203,12 @@ function moon.test.disconnect_pad(player) end
 ---@param player? integer Default 1.
 function moon.test.press_pad(button, player) end
 
+---Lets a pad's button go from the next tick on.
 ---@param button moon.PadButton
 ---@param player? integer Default 1.
 function moon.test.release_pad(button, player) end
 
+---Holds a trigger part of the way down.
 ---@param side "left"|"right"
 ---@param value number From 0 to 1.
 ---@param player? integer Default 1.

@@ -4,6 +4,7 @@
 ---@class moon.assets
 moon.assets = {}
 
+---A loaded picture, or a canvas.
 ---@class moon.Image
 ---@field path string
 ---@field width integer In pixels.

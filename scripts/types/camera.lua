@@ -1,5 +1,6 @@
 ---@meta
 
+---An upright rectangle, from its top-left corner.
 ---@class moon.Area
 ---@field x? number
 ---@field y? number
@@ -34,6 +35,7 @@ function moon.camera.snap() end
 ---@param seconds? number Default 0.3.
 function moon.camera.shake(strength, seconds) end
 
+---The point of the world that is seen at a point of the screen.
 ---@param x number
 ---@param y number
 ---@param layer? number|string For its space and parallax.
@@ -41,6 +43,7 @@ function moon.camera.shake(strength, seconds) end
 ---@return number y
 function moon.camera.to_world(x, y, layer) end
 
+---Where on the screen a point of the world is seen.
 ---@param x number
 ---@param y number
 ---@param layer? number|string For its space and parallax.

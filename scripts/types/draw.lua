@@ -5,7 +5,10 @@
 ---@class moon.draw
 moon.draw = {}
 
+---How a colour is mixed with what is under it.
 ---@alias moon.Blend "alpha"|"add"|"multiply"|"screen"
+
+---How an image is scaled: "nearest" keeps its pixels square.
 ---@alias moon.Filter "smooth"|"nearest"
 
 ---@class moon.ShapeOptions
@@ -36,6 +39,7 @@ function moon.draw.circle(x, y, radius, color, options) end
 ---@field stroke? number Its width. Default 1.
 ---@field round? boolean Gives it round ends, which reach past the points.
 
+---Draws a straight line between two points.
 ---@param x1 number
 ---@param y1 number
 ---@param x2 number
@@ -92,6 +96,7 @@ function moon.draw.push(x, y, rotation, scale, alpha) end
 ---Brings back what the latest `push` saved.
 function moon.draw.pop() end
 
+---Sets how what is drawn next is mixed with what is under it.
 ---@param mode? moon.Blend Default "alpha".
 function moon.draw.blend(mode) end
 
@@ -122,6 +127,7 @@ function moon.draw.clip(x, y, width, height) end
 ---@return moon.Layer
 function moon.layer(name, options) end
 
+---Every declared layer, by name.
 ---@type table<string, moon.Layer>
 moon.layers = nil
 

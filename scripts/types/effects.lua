@@ -39,6 +39,7 @@
 ---@type moon.Component
 moon.Particles = nil
 
+---Particles without an entity, and questions about all of them.
 ---@class moon.particles
 moon.particles = {}
 

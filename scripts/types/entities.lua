@@ -101,6 +101,7 @@ function moon.without(...) end
 ---@param parent? moon.Id Nil detaches it.
 function moon.set_parent(id, parent) end
 
+---The entity that this one is a child of, if any.
 ---@param id moon.Id
 ---@return moon.Id?
 function moon.parent(id) end

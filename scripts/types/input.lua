@@ -3,6 +3,7 @@
 ---A key by its position on a US keyboard, such as "w", "left", "space" or "left_shift"; or a button, "mouse_left".
 ---@alias moon.Key string
 
+---The keyboard and the mouse, as this tick sees them.
 ---@class moon.input
 moon.input = {}
 

@@ -106,6 +106,7 @@ moon.Joint = nil
 ---@field ignore? moon.Id An entity to leave out, with the rest of its body.
 ---@field sensors? boolean Find sensors too.
 
+---Forces on bodies, and questions about the running scene's colliders.
 ---@class moon.physics
 ---@field events moon.PhysicsEvents
 moon.physics = {}

@@ -6,6 +6,7 @@
 ---@field stores table<string, table>
 ---@field values table<string, any>
 
+---What outlasts a run: values by key, and slots that each hold a whole game in progress.
 ---@class moon.save
 moon.save = {}
 
@@ -43,6 +44,7 @@ function moon.save.load_slot(name) end
 ---@return any
 function moon.save.slot_data(name) end
 
+---Deletes a slot.
 ---@param name string
 function moon.save.delete_slot(name) end
 

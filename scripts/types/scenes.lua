@@ -11,6 +11,7 @@
 ---@field modal? boolean Game-wide systems and processes stand still too while it is on the stack.
 ---@field transient? boolean Save slots leave it out.
 
+---A screen or a level, with entities and systems of its own.
 ---@class moon.Scene
 ---@field name string
 local Scene = {}
@@ -70,6 +71,7 @@ function moon.scene.stack() end
 ---@return boolean
 function moon.scene.changing() end
 
+---What `dt` is multiplied by while this scene runs.
 ---@return number
 function moon.scene.time_scale() end
 
@@ -77,5 +79,6 @@ function moon.scene.time_scale() end
 ---@param scale number
 function moon.scene.set_time_scale(scale) end
 
+---Every declared scene, by name.
 ---@type table<string, moon.Scene>
 moon.scenes = nil

@@ -45,6 +45,7 @@ function Channel:stop(fade) end
 ---@field position number Seconds into the sound; 0 once it is over.
 local Voice = {}
 
+---Ends it for good.
 ---@param fade? number Seconds to fade out over.
 function Voice:stop(fade) end
 
@@ -63,6 +64,7 @@ function Voice:stop(fade) end
 ---@field master moon.Channel All sound at once.
 moon.audio = {}
 
+---Plays a sound, over any that are playing already.
 ---@param sound string|moon.SoundAsset
 ---@param options? moon.PlayOptions
 ---@return moon.Voice
@@ -80,6 +82,7 @@ function moon.audio.play_once(sound, options) end
 ---@return moon.Voice
 function moon.audio.play_random(sounds, options) end
 
+---The channel with this name.
 ---@param name string "sfx", "music", or a channel that `moon.game` declares.
 ---@return moon.Channel
 function moon.audio.channel(name) end
@@ -88,6 +91,7 @@ function moon.audio.channel(name) end
 ---@param mute boolean
 function moon.audio.set_mute_on_blur(mute) end
 
+---Whether the game is silent while the window does not have the focus.
 ---@return boolean
 function moon.audio.mutes_on_blur() end
 

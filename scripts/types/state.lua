@@ -16,11 +16,13 @@
 ---@field persist? boolean Load the value before first use, and save it whenever it changes.
 ---@field equals? moon.Equality
 
+---A named value that tells its subscribers when it changes.
 ---@class moon.Signal
 ---@field name string
 ---@field listeners integer How many subscribers it has.
 local Signal = {}
 
+---The value. A derived signal, an effect or a UI component that reads it follows its changes.
 ---@return any
 function Signal:get() end
 
@@ -45,6 +47,7 @@ function Signal:subscribe(fn, options) end
 ---@return moon.Signal
 function moon.signal(name, initial, options) end
 
+---Every declared signal, by name.
 ---@type table<string, moon.Signal>
 moon.signals = nil
 
@@ -52,12 +55,15 @@ moon.signals = nil
 ---@field name? string For error messages.
 ---@field equals? moon.Equality
 
+---A read-only signal, worked out from others.
 ---@class moon.Derived
 local Derived = {}
 
+---The value, brought up to date.
 ---@return any
 function Derived:get() end
 
+---Calls `fn` after each change.
 ---@param fn fun(value: any, previous: any)
 ---@param options? moon.ListenOptions
 ---@return fun() unsubscribe
@@ -80,6 +86,7 @@ function moon.effect(fn, options) end
 ---@return any result
 function moon.batch(fn) end
 
+---A named table of fields that tells its subscribers when any changes.
 ---@class moon.Store
 ---@field name string
 ---@field listeners integer
@@ -97,6 +104,7 @@ function Store:set(changes) end
 ---@param fn fun(state: table): table?
 function Store:update(fn) end
 
+---Calls `fn` after each change.
 ---@param fn fun(state: table, previous: table)
 ---@param options? moon.ListenOptions
 ---@return fun() unsubscribe
@@ -116,9 +124,11 @@ function Store:select(selector, options) end
 ---@return moon.Store
 function moon.store(name, initial, options) end
 
+---Every declared store, by name.
 ---@type table<string, moon.Store>
 moon.stores = nil
 
+---A named message, which any script can emit or listen to.
 ---@class moon.Event
 ---@field name string
 ---@field listeners integer
@@ -150,10 +160,12 @@ function Event:once(fn, options) end
 ---From a listener: the remaining listeners do not hear this one.
 function Event:stop() end
 
+---Declares an event.
 ---@param name string
 ---@return moon.Event
 function moon.event(name) end
 
+---Every declared event, by name.
 ---@type table<string, moon.Event>
 moon.events = nil
 

@@ -74,6 +74,7 @@
 ---@field on_focus? fun()
 ---@field on_blur? fun()
 
+---Widgets, laid out by flexbox, and the components that make them from the game's state.
 ---@class moon.ui
 moon.ui = {}
 
@@ -95,6 +96,7 @@ function moon.ui.Panel(props) end
 ---@field max_lines? integer
 ---@field muted? boolean Use the theme's quieter colour.
 
+---Text, which wraps at the width that it is given.
 ---@param props? moon.TextProps
 ---@return moon.Widget
 function moon.ui.Text(props) end
@@ -114,6 +116,7 @@ function moon.ui.Text(props) end
 ---@field slice? moon.Sides The skin's corners, in its pixels.
 ---@field on_click? fun()
 
+---A button with text, an icon or children.
 ---@param props? moon.ButtonProps
 ---@return moon.Widget
 function moon.ui.Button(props) end
@@ -145,6 +148,7 @@ function moon.ui.NineSlice(props) end
 ---@field max? number Default 1.
 ---@field color? moon.Color
 
+---A bar that is filled as far as `value` is towards `max`.
 ---@param props? moon.ProgressBarProps
 ---@return moon.Widget
 function moon.ui.ProgressBar(props) end
@@ -154,6 +158,7 @@ function moon.ui.ProgressBar(props) end
 ---@field checked? boolean
 ---@field on_change? fun(checked: boolean)
 
+---A box to tick, with a label.
 ---@param props? moon.CheckboxProps
 ---@return moon.Widget
 function moon.ui.Checkbox(props) end
@@ -166,6 +171,7 @@ function moon.ui.Checkbox(props) end
 ---@field color? moon.Color
 ---@field on_change? fun(value: number)
 
+---A number that the player drags between `min` and `max`.
 ---@param props? moon.SliderProps
 ---@return moon.Widget
 function moon.ui.Slider(props) end
@@ -189,6 +195,7 @@ function moon.ui.TextInput(props) end
 ---@field placeholder? string
 ---@field on_change? fun(value: any)
 
+---One choice, from a list that opens when it is clicked.
 ---@param props? moon.SelectProps
 ---@return moon.Widget
 function moon.ui.Select(props) end
@@ -198,6 +205,7 @@ function moon.ui.Select(props) end
 ---@field value? any
 ---@field on_change? fun(value: any)
 
+---One choice, from options that are all shown.
 ---@param props? moon.RadioGroupProps
 ---@return moon.Widget
 function moon.ui.RadioGroup(props) end
@@ -217,6 +225,7 @@ function moon.ui.ScrollBox(props) end
 ---@return moon.Widget
 function moon.ui.List(props) end
 
+---A part of the UI. Keep it, or find it by its id, to change it after it is mounted.
 ---@class moon.Widget
 local Widget = {}
 
@@ -229,11 +238,13 @@ function Widget:set(changes) end
 ---@return any
 function Widget:get(name) end
 
+---Adds a child.
 ---@param child moon.Widget|function|string|number
 ---@param position? integer Default last.
 ---@return any child
 function Widget:add(child, position) end
 
+---Removes a child.
 ---@param child moon.Widget
 function Widget:remove(child) end
 
@@ -244,8 +255,10 @@ function Widget:clear() end
 ---@return moon.Area?
 function Widget:bounds() end
 
+---Gives it the focus.
 function Widget:focus() end
 
+---Whether it has the focus.
 ---@return boolean
 function Widget:focused() end
 
@@ -254,21 +267,22 @@ function Widget:focused() end
 ---@return number y
 function Widget:scroll() end
 
+---Scrolls a ScrollBox or List to an offset.
 ---@param x number
 ---@param y number
 function Widget:scroll_to(x, y) end
 
 ---Colours and measures; and under a widget's name, default properties for it.
 ---@class moon.Theme
----@field text? moon.Color
----@field muted? moon.Color
----@field accent? moon.Color
----@field on_accent? moon.Color
----@field surface? moon.Color
----@field control? moon.Color
----@field field? moon.Color
+---@field text? moon.Color Text.
+---@field muted? moon.Color Quieter text.
+---@field accent? moon.Color Primary buttons, and what is chosen or filled.
+---@field on_accent? moon.Color What lies on the accent.
+---@field surface? moon.Color Cards.
+---@field control? moon.Color Buttons.
+---@field field? moon.Color Where text is entered.
 ---@field border? moon.Color
----@field focus? moon.Color
+---@field focus? moon.Color The ring around the widget that has the focus.
 ---@field family? string|table
 ---@field size? number
 ---@field bitmap? boolean

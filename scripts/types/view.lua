@@ -21,10 +21,12 @@ moon.view = {}
 ---@field [string] any
 local View = {}
 
+---Adds a child, over the others.
 ---@param child moon.View
 ---@return moon.View child
 function View:add(child) end
 
+---Removes a child.
 ---@param child moon.View
 function View:remove(child) end
 
@@ -36,18 +38,22 @@ function View:clear() end
 ---@return moon.View?
 function View:find(name) end
 
+---A node that draws nothing itself, and moves, turns, scales and fades its children.
 ---@param fields? table Its fields, and its children as a list.
 ---@return moon.View
 function moon.view.Container(fields) end
 
+---A node that draws a rectangle, a circle, a polygon or a polyline.
 ---@param fields? table Those of `moon.Shape`.
 ---@return moon.View
 function moon.view.Shape(fields) end
 
+---A node that draws an image.
 ---@param fields? table `image`, and the options of `moon.draw.image`. It is centred by default.
 ---@return moon.View
 function moon.view.Sprite(fields) end
 
+---A node that draws text.
 ---@param fields? table `text`, and the options of `moon.draw.text`.
 ---@return moon.View
 function moon.view.Text(fields) end

@@ -6,6 +6,7 @@ local check = require("moon.core.check")
 local context = require("moon.core.context")
 local game = require("moon.game")
 local guard = require("moon.core.guard")
+local hooks = require("moon.core.hooks")
 local host = require("moon.core.host")
 local input = require("moon.input")
 local loop = require("moon.loop")
@@ -14,12 +15,12 @@ local report = require("moon.core.report")
 local session = require("moon.session")
 local stack = require("moon.core.stack")
 local stale = require("moon.reload.stale")
+local start_options = require("moon.test.options")
 local time = require("moon.time.time")
 
 local driver, test = {}, context.test_api
 
 local H = host.address
-local START_OPTIONS = { seed = "number", game = "string", clock = "number" }
 -- 1 January 2030, midnight UTC.
 local DEFAULT_CLOCK = 1893456000
 local DEFAULT_TIMEOUT = 60
@@ -109,16 +110,30 @@ local function drive(what, fn, ...)
   end
   return first, second
 end
+driver.drive = drive
+
+-- This file loads after every part, so their resets have run by now.
+table.insert(hooks.reset, function()
+  local what = state.launching
+  state.launching = nil
+  for _, option in ipairs(what and start_options.added or {}) do
+    option.apply(state.options[option.key], what)
+  end
+end)
 
 ---@param what string
 ---@param options any
 ---@param keep_saves boolean
 local function launch(what, options, keep_saves)
-  options = check.options(options, START_OPTIONS, what)
+  options = check.options(options, start_options.kinds, what)
   check.number(options.seed or 1, what .. ": seed")
   check.number(options.clock or 0, what .. ": clock", 0, 1e12)
   local before = keep_saves and state.options or {}
   local chosen = { seed = options.seed or before.seed or 1, game = options.game or before.game or driver.main }
+  for _, option in ipairs(start_options.added) do
+    local given = options[option.key]
+    chosen[option.key] = given == nil and before[option.key] or given
+  end
   local globals = state.globals or baseline.own_globals()
   local message, detail = drive(what, function()
     state.options, state.globals = chosen, globals
@@ -130,6 +145,7 @@ local function launch(what, options, keep_saves)
     native.take_quit()
     state.clock, state.ticks, state.quit = options.clock or keep_saves and host.clock(H) or DEFAULT_CLOCK, 0, false
     host.set_clock(H, state.clock)
+    state.launching = what
     local problem, more = session.start(chosen.game, chosen.seed, function(fresh)
       for key, value in pairs(globals) do
         fresh[key] = value
@@ -142,6 +158,7 @@ local function launch(what, options, keep_saves)
     raise(message .. (detail and detail ~= "" and "\n" .. detail or ""))
   end
 end
+driver.launch = launch
 
 ---@param options? table
 function test.start(options)
@@ -159,6 +176,7 @@ local function one_frame()
   loop.tick()
   loop.draw()
 end
+driver.one_frame = one_frame
 
 ---@param count? integer
 function test.frames(count)

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use super::Verdict;
 use super::player::{Player, in_window};
-use super::run::{fresh_seed, start, wall_clock};
+use super::run::{start, wall_clock};
 use super::stop::Stop;
 use super::thumbnail::{self, Preview};
 use crate::runtime::{Game, Runtime};
@@ -125,15 +125,14 @@ fn pick_and_play(player: &mut Player, mut entries: Vec<Entry>, stop: &Stop) -> V
 
         selected = index;
         let entry = &mut entries[index];
-        let mut game = match entry.bundled.clone().map_or_else(|| Game::find(&entry.name), Ok) {
+        let game = match entry.bundled.clone().map_or_else(|| Game::find(&entry.name), Ok) {
             Ok(game) => game,
             Err(problem) => {
                 entry.preview = Some(Err(problem));
                 continue;
             }
         };
-        game.mod_folders.extend(save::default_folder(&game.id).map(|folder| folder.join("mods")));
-        let mut runtime = start(&game, save::default_folder(&game.id), fresh_seed(), false, stop)?;
+        let mut runtime = start(&game, stop)?;
         runtime.show_notice("F4 goes back to the cabinet");
         player.play(&mut runtime, u64::MAX, |_| {})?;
         sound &= !runtime.has_failed();

@@ -14,6 +14,7 @@ const LONGEST_SLEEP: Duration = Duration::from_millis(5);
 pub fn run(game: &Game, options: &Options, stop: &Stop) -> Verdict {
     let mut runtime = launch(game, options, stop)?;
     let ticked = match options.frames {
+        _ if options.replay.is_some() => flat_out(&mut runtime, options.frames.unwrap_or(u64::MAX), stop),
         Some(_) if runtime.is_broken() => return Ok(false),
         Some(frames) => flat_out(&mut runtime, frames, stop),
         None => in_real_time(&mut runtime, stop),
@@ -46,7 +47,7 @@ fn in_real_time(runtime: &mut Runtime, stop: &Stop) -> bool {
     while !runtime.has_quit() && !stop.requested() {
         runtime.take_in_edits();
         let (rate, now) = (runtime.settings().tick_rate, Instant::now());
-        for _ in 0..runtime.serve_tools(pacer.advance(now - std::mem::replace(&mut last, now), rate)) {
+        for _ in 0..runtime.begin_frame(pacer.advance(now - std::mem::replace(&mut last, now), rate)) {
             if !runtime.has_quit() {
                 runtime.tick(wall_clock());
                 runtime.draw();

@@ -121,7 +121,7 @@ impl Player {
             };
 
             runtime.set_sound_device(self.audio.is_ready());
-            for due in (0..runtime.serve_tools(pacer.advance(elapsed, settings.tick_rate)).min(ticks)).rev() {
+            for due in (0..runtime.begin_frame(pacer.advance(elapsed, settings.tick_rate)).min(ticks)).rev() {
                 if due == 0 {
                     runtime.remember_positions();
                 }
@@ -159,8 +159,10 @@ impl Player {
         match event {
             Event::Resized(size) => self.size = size,
             Event::Key { name: "f4", down: true } if self.cabinet_size.is_some() => self.leaving = true,
-            Event::Key { name: "f5", down: true } => runtime.restart_scene(),
-            Event::Key { name: "f6", down: true } => runtime.restart_game(),
+            Event::Key { name: "f5", down: true } if runtime.in_development() => runtime.restart_scene(),
+            Event::Key { name: "f6", down: true } if runtime.in_development() => runtime.restart_game(),
+            Event::Key { name: "f7", down: true } if runtime.in_development() => runtime.rewind(),
+            Event::Key { name: "f8", down: true } if runtime.in_development() => runtime.toggle_replay_on_save(),
             Event::Key { name, down } => input::Event::key(name, down).into_iter().for_each(|key| runtime.input(key)),
             Event::Repeat(name) => {
                 input::key_index(name).into_iter().for_each(|key| runtime.input(input::Event::Repeat(key)))

@@ -8,6 +8,7 @@ use super::stop::Stop;
 use super::{Verdict, finish, headless, start_script_thread};
 use crate::draw::DrawList;
 use crate::render::Offscreen;
+use crate::replay::read_recording;
 use crate::runtime::{Game, Runtime};
 use crate::save::{self, Saves};
 use crate::terminal;
@@ -41,6 +42,12 @@ pub struct Options {
     /// Load the mods in DIR too
     #[arg(long, value_name = "DIR")]
     mods: Vec<PathBuf>,
+    /// Record the game in F as it is played
+    #[arg(long, value_name = "F")]
+    record: Option<PathBuf>,
+    /// Play the recording or crash report F to its end, with its own seed and saves
+    #[arg(long, value_name = "F", conflicts_with = "seed")]
+    pub replay: Option<PathBuf>,
     /// Answer `moonlet inspect`
     #[arg(long)]
     inspect: bool,
@@ -51,9 +58,12 @@ pub fn run(Arguments { game, options }: Arguments) -> Verdict {
 }
 
 pub fn play(mut game: Game, options: Options) -> Verdict {
+    if let Some(missing) = options.mods.iter().find(|path| !path.exists()) {
+        return Err(format!("{}: --mods names no such folder", missing.display()));
+    }
     game.mod_folders.extend(options.mods.iter().cloned());
-    if !options.headless {
-        game.mod_folders.extend(save::default_folder(&game.id).map(|folder| folder.join("mods")));
+    if !options.headless || options.replay.is_some() {
+        game = with_players_mods(game);
     }
     let stop = Stop::on_signals();
     if options.headless {
@@ -71,6 +81,11 @@ pub fn play(mut game: Game, options: Options) -> Verdict {
     }
 }
 
+fn with_players_mods(mut game: Game) -> Game {
+    game.mod_folders.extend(save::default_folder(&game.id).map(|folder| folder.join("mods")));
+    game
+}
+
 /// Seconds since 1970.
 pub fn wall_clock() -> f64 {
     SystemTime::now().duration_since(UNIX_EPOCH).map_or(0.0, |time| time.as_secs_f64())
@@ -78,31 +93,52 @@ pub fn wall_clock() -> f64 {
 
 pub fn launch(game: &Game, options: &Options, stop: &Stop) -> Result<Runtime, String> {
     let folder = match &options.save_dir {
+        _ if options.replay.is_some() => None,
         None if !options.headless => save::default_folder(&game.id).or_else(|| {
             terminal::log("warning: there is no data folder for this user, so nothing is saved; use --save-dir");
             None
         }),
         chosen => chosen.clone(),
     };
-    let seed = options.seed.unwrap_or_else(|| if options.headless { 1 } else { fresh_seed() });
-    let mut runtime = start(game, folder, seed, options.headless, stop)?;
+    let mut runtime = prepare(game, folder, options.headless, stop)?;
+    if let Some(path) = &options.record {
+        let replayed = options.replay.as_ref().and_then(|source| source.canonicalize().ok());
+        if replayed.is_some() && replayed == path.canonicalize().ok() {
+            return Err(format!("{}: --record would write over the file that is being replayed", path.display()));
+        }
+        runtime.record(path)?;
+    }
     if options.inspect {
         runtime.open_inspector(&game.id)?;
+    }
+    match &options.replay {
+        Some(path) => runtime.replay(&path.display().to_string(), read_recording(path)?)?,
+        None => {
+            let seed = options.seed.unwrap_or_else(|| if options.headless { 1 } else { fresh_seed() });
+            runtime.launch(seed as f64, wall_clock());
+        }
     }
     Ok(runtime)
 }
 
-pub fn fresh_seed() -> i64 {
+fn fresh_seed() -> i64 {
     (wall_clock() * 1e3) as i64
 }
 
 /// Without a folder, saves are kept in memory.
-pub fn start(game: &Game, saves: Option<PathBuf>, seed: i64, headless: bool, stop: &Stop) -> Result<Runtime, String> {
-    let mut runtime = Runtime::new(game, saves.map_or_else(Saves::in_memory, Saves::on_disk))?;
+fn prepare(game: &Game, saves: Option<PathBuf>, headless: bool, stop: &Stop) -> Result<Runtime, String> {
+    let mut runtime = Runtime::new(game, saves.clone().map_or_else(Saves::in_memory, Saves::on_disk))?;
+    runtime.keep_crash_reports(saves.as_deref());
     // A window's device is still opening, and a headless run pretends to have one.
     runtime.set_sound_device(headless);
     stop.protect(runtime.flusher());
-    runtime.launch(seed as f64, wall_clock());
+    Ok(runtime)
+}
+
+/// Launches a game for a window, as `moonlet run` would with no flags.
+pub fn start(game: &Game, stop: &Stop) -> Result<Runtime, String> {
+    let mut runtime = prepare(&with_players_mods(game.clone()), save::default_folder(&game.id), false, stop)?;
+    runtime.launch(fresh_seed() as f64, wall_clock());
     Ok(runtime)
 }
 

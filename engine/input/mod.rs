@@ -135,6 +135,11 @@ impl Input {
         }
     }
 
+    /// Whether a key is down, even if it is taken.
+    pub fn is_held(&self, key: usize) -> bool {
+        self.held[key]
+    }
+
     /// Hides a key that was pressed in this tick from the game, up to and with its release.
     pub fn take(&mut self, key: usize) {
         if self.keys.get(key).is_some_and(|state| state & PRESSED != 0) {

@@ -72,7 +72,7 @@ impl Game {
     }
 
     pub fn cabinet() -> Self {
-        Self::embedded(SCRIPTS.get_dir("cabinet").expect("the cabinet is embedded"))
+        Self { development: false, ..Self::embedded(SCRIPTS.get_dir("cabinet").expect("the cabinet is embedded")) }
     }
 
     pub fn has_main(folder: &Path) -> bool {

@@ -1,9 +1,15 @@
 //! One running game: input goes in, and a draw list comes out. The window, headless runs and tests all drive this.
 
+mod crash;
 mod game;
 mod overlay;
 mod pacer;
+mod progress;
+mod recorder;
+#[cfg(test)]
+mod tests;
 mod tools;
+mod travel;
 
 use std::rc::Rc;
 
@@ -14,19 +20,27 @@ use crate::assets::Watcher;
 use crate::draw::{DrawList, Letterbox};
 use crate::input;
 use crate::pads;
+use crate::replay::Event;
 use crate::save::{Flusher, Saves, Value};
 pub use crate::script::{Camera, Outcome, SCRIPTS, STACK_BYTES, Settings};
 use crate::script::{Host, Script, Severity};
 use crate::sound::Cue;
 use crate::ui::Snapshots;
+use crash::Crashes;
 use overlay::Overlay;
+use recorder::Recorder;
 use tools::Tools;
+use travel::Travel;
 
 /// Make and use it on a thread with [`STACK_BYTES`] of stack.
 pub struct Runtime {
     script: Script,
     host: Rc<Host>,
+    game_id: String,
     main: String,
+    recorder: Recorder,
+    travel: Travel,
+    crashes: Crashes,
     watcher: Option<Watcher>,
     overlay: Overlay,
     tools: Tools,
@@ -42,7 +56,11 @@ impl Runtime {
         Ok(Self {
             script,
             host,
+            game_id: game.id.clone(),
             main: game.main.clone(),
+            recorder: Recorder::default(),
+            travel: Travel::default(),
+            crashes: Crashes::default(),
             watcher: None,
             overlay: Overlay::default(),
             tools: Default::default(),
@@ -50,28 +68,21 @@ impl Runtime {
         })
     }
 
-    /// `clock` is seconds since 1970.
-    pub fn launch(&mut self, seed: f64, clock: f64) {
-        self.host.clock.set(clock);
-        self.script.launch(&self.main, seed);
-        self.host.log_warnings();
-    }
-
     /// The event takes effect in the next tick.
     pub fn input(&mut self, event: input::Event) {
         if !self.tools_take(&event) {
-            self.host.input.borrow_mut().push(event);
+            self.recorder.hands.input(event);
         }
     }
 
     /// Runs a line of the console's, as part of the recorded play.
     pub fn console(&mut self, line: &str) {
-        self.run_console_line(line);
+        self.act(Event::Console(line.into()));
     }
 
     /// The event takes effect in the next tick.
     pub fn pad_input(&mut self, event: pads::Event) {
-        self.host.pads.borrow_mut().push(event);
+        self.recorder.hands.pad(event);
     }
 
     /// Where text is being entered, and what has been copied since the last call.
@@ -80,22 +91,14 @@ impl Runtime {
         input::Requests { caret: requests.caret, copied: requests.copied.take() }
     }
 
-    pub fn tick(&mut self, clock: f64) {
-        self.host.clock.set(clock);
-        self.host.sound.borrow_mut().halted = true;
-        self.script.tick();
-        self.host.pads.borrow_mut().discard_unread(self.host.input.borrow().focused);
-        self.host.log_warnings();
-    }
-
     /// Scripts learn of it in the next tick. Until told otherwise, they take a device to be ready.
     pub fn set_sound_device(&mut self, ready: bool) {
-        self.host.sound.borrow_mut().device_ready = ready;
+        self.recorder.device = ready;
     }
 
     /// All that should be heard now.
     pub fn cues(&self) -> Vec<Cue> {
-        self.host.sound.borrow().cues(self.host.input.borrow().focused)
+        if self.is_seeking() { Vec::new() } else { self.host.sound.borrow().cues(self.host.input.borrow().focused) }
     }
 
     /// Call before the last tick ahead of [`Self::frame_between`].
@@ -122,6 +125,10 @@ impl Runtime {
         self.script.draw();
         self.host.compose(&mut self.list);
         self.host.world.borrow_mut().end_blend();
+        if let Some(ticks) = self.seek_progress() {
+            let seconds = ticks.map(|tick| tick as f64 / self.settings().tick_rate);
+            progress::draw(seconds, &mut self.host.typesetter.borrow_mut(), &mut self.list);
+        }
         self.draw_tools();
         self.overlay.draw(&self.host, &mut self.list);
         &self.list
@@ -129,10 +136,12 @@ impl Runtime {
 
     /// Reloads whatever has been saved since the last call. It costs next to nothing when nothing has.
     pub fn take_in_edits(&mut self) {
+        if self.is_seeking() || !self.in_development() {
+            return;
+        }
         let changed = self.watcher.get_or_insert_with(Watcher::new).poll(&mut self.host.files.borrow_mut());
         if !changed.is_empty() {
-            self.script.reload(changed, false);
-            self.host.log_warnings();
+            self.reload(changed);
         }
     }
 
@@ -147,7 +156,7 @@ impl Runtime {
         self.script.reload(changed, true);
     }
 
-    pub fn show_notice(&mut self, text: &str) {
+    pub fn show_notice(&self, text: &str) {
         self.host.notice.replace(Some(text.into()));
     }
 
@@ -165,11 +174,11 @@ impl Runtime {
     }
 
     pub fn restart_scene(&mut self) {
-        self.script.restart_scene();
+        self.act(Event::RestartScene);
     }
 
     pub fn restart_game(&mut self) {
-        self.script.restart_game();
+        self.act(Event::RestartGame);
     }
 
     pub fn keep_snapshots(&mut self, snapshots: Snapshots) {
@@ -196,8 +205,13 @@ impl Runtime {
         self.host.saves.borrow().flusher()
     }
 
+    pub fn in_development(&self) -> bool {
+        self.host.development.get()
+    }
+
+    /// Whether the game has quit, or its replay is over.
     pub fn has_quit(&self) -> bool {
-        self.host.quit.get()
+        self.host.quit.get() && !self.is_seeking() || self.has_ended()
     }
 
     /// Whether the scripts, as they are on disk, do not load.

@@ -4,6 +4,7 @@ use super::disk::{self, Lock};
 use super::document::{CONTENT, Document, Flaw};
 use super::names::{slot_file, slot_name};
 use super::value::MAX_FILE_BYTES;
+use crate::assets::decode_text;
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -57,6 +58,14 @@ impl SaveFile {
 
     pub fn read_backup(&self) -> Result<Option<Document>, Flaw> {
         self.read_at(&self.backup())
+    }
+
+    /// The text that `load` would go by, with no repair. The backup is a copy, so only if it differs is any parsed.
+    pub fn text(&self) -> String {
+        let [file, backup] = [&self.path, &self.backup()].map(|path| disk::read(path, MAX_FILE_BYTES).ok().flatten());
+        let sound = file == backup || matches!(self.read(), Ok(_) | Err(Flaw::Newer(_)));
+        let bytes = if sound { file } else { backup };
+        decode_text(&bytes.unwrap_or_default()).map_or(String::new(), |decoded| decoded.text)
     }
 
     /// Like `read`, but sets a corrupt file aside and puts the backup in its place.

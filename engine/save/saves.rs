@@ -1,6 +1,6 @@
 //! A game's saved values and slots.
 
-use super::batch::{Batch, Migration};
+use super::batch::{Batch, Migration, Slot};
 use super::commit::{LEFT_ALONE, newer_game};
 use super::document::{CONTENT, Flaw};
 use super::folder::Folder;
@@ -12,17 +12,19 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 /// The version of a slot that was given none.
-const FIRST_VERSION: u32 = 1;
+pub(super) const FIRST_VERSION: u32 = 1;
 
 /// Only opening, reading and listing slots, and dropping, which flushes, wait for the disk.
 pub struct Saves {
     pub(super) shared: Arc<Shared>,
-    running: Option<u32>,
+    pub(super) running: Option<u32>,
+    /// The slots that have been written or deleted.
+    pub(super) touched: BTreeSet<String>,
 }
 
 impl Saves {
     pub fn in_memory() -> Self {
-        Self { shared: Arc::new(Shared::new(None)), running: None }
+        Self { shared: Arc::new(Shared::new(None)), running: None, touched: BTreeSet::new() }
     }
 
     /// Creates nothing and starts no thread until something is written or a corrupt file needs setting aside.
@@ -51,7 +53,7 @@ impl Saves {
             inner.state.load(document.unwrap_or_default());
             (inner.state.persistent, inner.warnings) = (persistent, warnings);
         }
-        Self { shared, running: None }
+        Self { shared, running: None, touched: BTreeSet::new() }
     }
 
     /// The game's version stamped on the stored values, counting changes still on their way to the disk.
@@ -117,6 +119,8 @@ impl Saves {
 
     /// Removes all values and slots, with their backups.
     pub fn wipe(&mut self) {
+        let slots = self.slots();
+        self.touched.extend(slots);
         let mut inner = self.shared.inner();
         inner.state.wipe();
         self.shared.schedule(&mut inner);
@@ -126,7 +130,8 @@ impl Saves {
     pub fn write_slot(&mut self, name: &str, mut content: Value) -> Result<(), String> {
         check_slot_name(name)?;
         content.prepare().map_err(|cause| format!("slot '{name}' cannot be saved: {cause}"))?;
-        self.change_slot(&mut self.shared.inner(), name, Some((self.running.unwrap_or(FIRST_VERSION), content)));
+        let slot = Arc::new(Some((self.running.unwrap_or(FIRST_VERSION), content)));
+        self.change_slot(&mut self.shared.clone().inner(), name, slot);
         Ok(())
     }
 
@@ -157,7 +162,7 @@ impl Saves {
     /// Fails only for a bad name.
     pub fn delete_slot(&mut self, name: &str) -> Result<(), String> {
         check_slot_name(name)?;
-        self.change_slot(&mut self.shared.inner(), name, None);
+        self.change_slot(&mut self.shared.clone().inner(), name, Slot::default());
         Ok(())
     }
 
@@ -181,8 +186,8 @@ impl Saves {
         Flusher(self.shared.clone())
     }
 
-    fn change_slot(&self, inner: &mut Inner, name: &str, content: Option<(u32, Value)>) {
-        let slot = Arc::new(content);
+    pub(super) fn change_slot(&mut self, inner: &mut Inner, name: &str, slot: Slot) {
+        self.touched.insert(name.to_owned());
         inner.state.slots.insert(name.to_owned(), slot.clone());
         inner.state.send(Batch { slots: [(name.to_owned(), slot)].into(), ..Batch::default() });
         self.shared.schedule(inner);

@@ -77,6 +77,11 @@ impl Script {
         self.call("tick", ())
     }
 
+    /// Adds the game's state to the digest of the tick.
+    pub fn sum_up(&self) {
+        self.call("sum_up", ())
+    }
+
     pub fn draw(&self) {
         self.call("draw", ())
     }

@@ -34,6 +34,11 @@ impl Column {
         self.stride
     }
 
+    /// The row of a member.
+    pub fn row(&self, slot: u32) -> &[u8] {
+        &self.rows.bytes()[slot as usize * self.stride..][..self.stride]
+    }
+
     /// The slot whose row is at `address`, if that is in this column.
     pub fn slot_at(&self, address: usize) -> Option<u32> {
         let offset = address.wrapping_sub(self.base() as usize);

@@ -18,6 +18,7 @@ return {
   restart_scene = session.restart_scene,
   tick = session.tick,
   draw = loop.draw,
+  sum_up = require("moon.replay.digest"),
   ---@param kind string
   ---@param path string
   check = function(kind, path)

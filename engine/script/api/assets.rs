@@ -38,7 +38,10 @@ pub fn open(api: &Api) -> mlua::Result<()> {
     // The text and the true path; or nil and the reason.
     api.function("read_text", |_, host, name: BString| {
         Ok(match host.vitals.excuse(|| host.files.borrow_mut().read_text(&path(&name))) {
-            Ok(file) => (Some(file.content), file.path),
+            Ok(file) => {
+                host.timeline.borrow_mut().tape.saw(&file.path, &file.content);
+                (Some(file.content), file.path)
+            }
             Err(error) => (None, error.to_string()),
         })
     })?;

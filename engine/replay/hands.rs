@@ -118,8 +118,11 @@ impl Hands {
         if std::mem::take(&mut self.adrift) {
             let keys = (self.held.iter().enumerate().filter(|&(key, &down)| input.is_held(key) != down))
                 .map(|(key, &down)| input::Event::Key { key, down });
-            let rest =
-                [input::Event::Focus(self.focused), input::Event::Touch(self.touch), input::Event::Pointer(self.pointer)];
+            let rest = [
+                input::Event::Focus(self.focused),
+                input::Event::Touch(self.touch),
+                input::Event::Pointer(self.pointer),
+            ];
             events.extend(rest.into_iter().chain(keys).map(Event::Input));
             events.extend((0..MAX_PADS).flat_map(|pad| self.catch_up(pad, pads)).map(Event::Pad));
         }

@@ -29,8 +29,11 @@ fn events() -> impl Strategy<Value = Event> {
     let pad = prop_oneof![
         (0..MAX_PADS, text()).prop_map(|(pad, name)| pads::Event::Connected { pad, name }),
         (0..MAX_PADS).prop_map(|pad| pads::Event::Disconnected { pad }),
-        (0..MAX_PADS, 0..CONTROLS.len(), 0.0..1.0)
-            .prop_map(|(pad, control, value)| pads::Event::Moved { pad, control, value }),
+        (0..MAX_PADS, 0..CONTROLS.len(), 0.0..1.0).prop_map(|(pad, control, value)| pads::Event::Moved {
+            pad,
+            control,
+            value
+        }),
     ];
     prop_oneof![
         4 => option::of(any::<u64>()).prop_map(|bits| Event::Tick(bits.map(Mark::of))),

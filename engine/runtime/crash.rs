@@ -112,7 +112,8 @@ fn store(path: &Path, text: &str) -> io::Result<()> {
     file.persist(path)?;
     if folder.ends_with("crashes") {
         let names = fs::read_dir(folder)?.filter_map(|entry| entry.ok()?.file_name().into_string().ok());
-        let mut reports: Vec<String> = names.filter(|name| name.starts_with(PREFIX) && name.ends_with(".rec")).collect();
+        let mut reports: Vec<String> =
+            names.filter(|name| name.starts_with(PREFIX) && name.ends_with(".rec")).collect();
         reports.sort();
         reports.iter().rev().skip(KEPT).try_for_each(|name| fs::remove_file(folder.join(name)))?;
     }

@@ -87,12 +87,18 @@ impl Runtime {
     pub fn toggle_replay_on_save(&mut self) {
         let on = !self.host.timeline.borrow().replay_on_save;
         self.host.timeline.borrow_mut().replay_on_save = on;
-        self.show_notice(if on { "Each save now plays your input again under the new code" } else { "Replay on save is off" });
+        self.show_notice(if on {
+            "Each save now plays your input again under the new code"
+        } else {
+            "Replay on save is off"
+        });
     }
 
     /// Something that the player does to the game between ticks.
     pub(super) fn act(&mut self, event: Event) {
-        if self.is_seeking() || self.travel.replaying.is_some() && !matches!(event, Event::Console(_) | Event::Reload(_)) {
+        if self.is_seeking()
+            || self.travel.replaying.is_some() && !matches!(event, Event::Console(_) | Event::Reload(_))
+        {
             return;
         }
         self.travel.source.iter_mut().for_each(|source| source.in_step = false);

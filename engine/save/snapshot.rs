@@ -26,7 +26,8 @@ impl Saves {
         let too_large = || format!("the saves hold more than {} MiB", most >> 20);
         let mut document = Document { version: self.version(), fields: Vec::new() };
         apply(&mut document, &self.shared.inner().state.snapshot(|_| true));
-        let values = (document.version.is_some() || !document.fields.is_empty()).then(|| document.print()).transpose()?;
+        let values =
+            (document.version.is_some() || !document.fields.is_empty()).then(|| document.print()).transpose()?;
         let mut room = most.checked_sub(values.as_ref().map_or(0, String::len)).ok_or_else(too_large)?;
         let mut slots = Vec::new();
         for name in self.slots() {

@@ -82,6 +82,13 @@ impl Script {
         self.call("sum_up", ())
     }
 
+    /// What Lua and the entities hold, in bytes.
+    #[cfg(test)]
+    pub fn live_memory(&self) -> usize {
+        (0..2).for_each(|_| self._lua.gc_collect().unwrap());
+        self._lua.used_memory() + self.host.world.borrow().memory()
+    }
+
     pub fn draw(&self) {
         self.call("draw", ())
     }

@@ -62,7 +62,11 @@ fn soak(id: &str, ticks: u64) {
     rig.play(1);
     let (early, late) = memory.split_at(memory.len() / 2);
     let size = rig.runtime.host.timeline.borrow().tape.text().len();
-    println!("{id}: KB in use {:?}; recording {} KB", memory.iter().map(|bytes| bytes >> 10).collect::<Vec<_>>(), size >> 10);
+    println!(
+        "{id}: KB in use {:?}; recording {} KB",
+        memory.iter().map(|bytes| bytes >> 10).collect::<Vec<_>>(),
+        size >> 10
+    );
     assert!(late.iter().min() <= Some(&(early.iter().max().unwrap() + SLACK_BYTES)), "{id} grows: {memory:?}");
     rig.replayed();
 }

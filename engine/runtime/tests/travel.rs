@@ -14,7 +14,7 @@ moon.system("walk", { run = function()
   moon.save.set("frame", moon.frame())
   moon.save.set("luck", math.random() + os.time())
   moon.save.set("slots", #moon.save.slots())
-  moon.save.set("pads", #moon.input.pads())
+  moon.save.set("pads", #moon.pad.list())
 end })
 "#;
 

@@ -89,7 +89,8 @@ fn tests(api: &Api) -> mlua::Result<()> {
         let open = || {
             let file = host.files.borrow_mut().read(&path(&name)).map_err(|error| error.to_string())?;
             let playback = Playback::from_bytes(&file.path, &file.content)?;
-            let saves = Saves::from_snapshot(&playback.start.saves).map_err(|cause| format!("{}: {cause}", file.path))?;
+            let saves =
+                Saves::from_snapshot(&playback.start.saves).map_err(|cause| format!("{}: {cause}", file.path))?;
             Ok::<_, String>((playback, saves))
         };
         let (playback, saves) = match host.vitals.excuse(open) {
@@ -97,7 +98,8 @@ fn tests(api: &Api) -> mlua::Result<()> {
             Err(problem) => return Ok((None, Some(problem))),
         };
         let start = &playback.start;
-        let head = lua.create_table_from([("seed", start.seed), ("clock", start.clock), ("ticks", playback.ticks as f64)])?;
+        let head =
+            lua.create_table_from([("seed", start.seed), ("clock", start.clock), ("ticks", playback.ticks as f64)])?;
         head.set("device", start.device)?;
         head.set("mods", playback.mods.iter().map(|(id, _)| id.as_str()).collect::<Vec<_>>())?;
         host.saves.replace(saves);

@@ -87,7 +87,7 @@ impl Drop for Audio {
 }
 
 fn warn(reason: &str) {
-    terminal::log(&format!("warning: there is no sound device, so the game is silent until one appears ({reason})"));
+    terminal::warn(&format!("there is no sound device, so the game is silent until one appears ({reason})"));
 }
 
 fn serve(shared: &Shared) {

@@ -48,7 +48,7 @@ fn in_real_time(runtime: &mut Runtime, stop: &Stop) -> bool {
         runtime.take_in_edits();
         let (rate, now) = (runtime.settings().tick_rate, Instant::now());
         for _ in 0..runtime.begin_frame(pacer.advance(now - std::mem::replace(&mut last, now), rate)) {
-            if !runtime.has_quit() {
+            if !runtime.has_quit() && !runtime.has_just_paused() {
                 runtime.tick(wall_clock());
                 runtime.draw();
                 ticked = true;

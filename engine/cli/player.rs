@@ -125,12 +125,13 @@ impl Player {
                 if due == 0 {
                     runtime.remember_positions();
                 }
-                if !runtime.has_quit() {
+                if !runtime.has_quit() && !runtime.has_just_paused() {
                     runtime.tick(wall_clock());
+                    ticks -= 1;
                 }
-                ticks -= 1;
             }
             self.audio.play(runtime.cues());
+            runtime.fit_tools(self.size);
             let visible = presenter.present(runtime.frame_between(pacer.progress()), self.size)?;
             self.serve_typing(runtime);
             thread::sleep(if visible { SHORTEST_FRAME } else { HIDDEN_FRAME }.saturating_sub(last.elapsed()));

@@ -74,6 +74,7 @@ pub fn play(mut game: Game, options: Options) -> Verdict {
             player.play(&mut runtime, options.frames.unwrap_or(u64::MAX), |_| {})?;
             stop.acknowledge();
             if let Some(path) = &options.screenshot {
+                runtime.fit_tools(runtime.settings().size);
                 write_screenshot(runtime.frame_between(1.0), path)?;
             }
             Ok(!runtime.has_failed())
@@ -95,7 +96,7 @@ pub fn launch(game: &Game, options: &Options, stop: &Stop) -> Result<Runtime, St
     let folder = match &options.save_dir {
         _ if options.replay.is_some() => None,
         None if !options.headless => save::default_folder(&game.id).or_else(|| {
-            terminal::log("warning: there is no data folder for this user, so nothing is saved; use --save-dir");
+            terminal::warn("there is no data folder for this user, so nothing is saved; use --save-dir");
             None
         }),
         chosen => chosen.clone(),

@@ -30,7 +30,7 @@ impl Stop {
         let signals = [SIGINT, SIGTERM];
         for signal in signals {
             if let Err(error) = signal_hook::flag::register(signal, stop.requested.clone()) {
-                terminal::log(&format!("warning: saves may be lost on signal {signal}: {error}"));
+                terminal::warn(&format!("saves may be lost on signal {signal}: {error}"));
             }
         }
         let enforcer = stop.clone();

@@ -25,7 +25,7 @@ impl Gamepads {
             // The default filters have a dead zone of their own, which a game could not make smaller.
             match GilrsBuilder::new().with_default_filters(false).with_force_feedback(false).build() {
                 Ok(gilrs) => drop(read(gilrs, &sender)),
-                Err(error) => terminal::log(&format!("warning: gamepads are not available ({error})")),
+                Err(error) => terminal::warn(&format!("gamepads are not available ({error})")),
             }
         });
         Self { events, names: Default::default() }

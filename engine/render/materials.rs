@@ -105,7 +105,7 @@ impl Materials {
             let entries = ("moon_shaded_vertex", "moon_shaded_fragment");
             let mut compiled = Some(pipeline::compile(gpu, &self.layout, &program.module, format, entries, blend));
             for error in scopes.into_iter().rev().filter_map(|scope| pollster::block_on(scope.pop())) {
-                terminal::log(&format!("warning: the graphics driver cannot run a shader, so it is left out: {error}"));
+                terminal::warn(&format!("the graphics driver cannot run a shader, so it is left out: {error}"));
                 compiled = None;
             }
             program.pipelines[blend as usize] = Some(compiled);

@@ -90,7 +90,7 @@ fn comments(text: &str) -> String {
 
 /// Any part of the host may be borrowed, since this runs in the middle of a panic too.
 fn write(host: &Host, path: &Path, error: &str) {
-    let log = if host.debugging.try_borrow().is_ok() { Vec::<String>::new() } else { Vec::new() };
+    let log = host.recent_log();
     let log = log[log.len().saturating_sub(MAX_COMMENT_LINES / 2)..].join("\n");
     let timeline = host.timeline.try_borrow();
     let recording = timeline.as_ref().map_or("", |timeline| timeline.tape.text());

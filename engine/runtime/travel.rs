@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::Runtime;
+use crate::debug::Level;
 use crate::input::Input;
 use crate::pads::Pads;
 use crate::replay::{Event, Playback, Scripts};
@@ -40,6 +41,8 @@ struct Seek {
     goal: u64,
     begun: bool,
     notice: Option<String>,
+    /// Those that have been logged already.
+    problems: Vec<Problem>,
 }
 
 impl Runtime {
@@ -69,6 +72,9 @@ impl Runtime {
     pub fn begin_frame(&mut self, due: u64) -> u64 {
         let due = self.serve_tools(due);
         let wanted = self.host.timeline.borrow_mut().wanted.take();
+        // The manual clock steps through what was recorded, so that a step gives nothing up.
+        let steps = due > 0 && self.is_wound_back() && !self.is_seeking() && self.host.controls.paused.get();
+        let wanted = wanted.or(steps.then(|| self.host.timeline.borrow().tick + due));
         wanted.into_iter().for_each(|goal| self.seek(goal, None));
         if self.travel.seek.is_none() {
             return due;
@@ -113,8 +119,7 @@ impl Runtime {
             return;
         }
         let (tick, scripts) = (self.host.timeline.borrow().tick, self.host.timeline.borrow().tape.scripts());
-        let reloaded = self.host.notice.take().unwrap_or_default();
-        self.seek(tick, Some(format!("{reloaded}, and played {:.1} s again", tick as f64 / self.settings().tick_rate)));
+        self.seek(tick, Some(format!("Played {:.1} s again under the new code", tick as f64 / self.settings().tick_rate)));
         if let Some(source) = &mut self.travel.source {
             (source.plays_edits, source.checking, source.in_step) = (false, false, false);
             source.playback.originals = if replaying { Scripts::new() } else { scripts };
@@ -157,7 +162,8 @@ impl Runtime {
         }
         let mut timeline = self.host.timeline.borrow_mut();
         timeline.seeking = true;
-        self.travel.seek = Some(Seek { goal: goal.min(timeline.length), begun: false, notice });
+        let problems = self.travel.seek.take().map_or_else(|| self.host.problems.borrow().clone(), |seek| seek.problems);
+        self.travel.seek = Some(Seek { goal: goal.min(timeline.length), begun: false, notice, problems });
     }
 
     fn go_on_seeking(&mut self) {
@@ -246,7 +252,7 @@ impl Runtime {
     }
 
     fn arrive(&mut self) {
-        let notice = self.travel.seek.take().and_then(|seek| seek.notice);
+        let Some(Seek { notice, problems: known, .. }) = self.travel.seek.take() else { return };
         self.host.quit.set(false);
         self.host.input.borrow_mut().requests.copied = None;
         if self.travel.replaying.is_none() {
@@ -261,6 +267,9 @@ impl Runtime {
         timeline.seeking = false;
         let at_the_end = timeline.tick == timeline.length;
         drop(timeline);
+        let fresh: Vec<_> = self.host.problems.borrow_mut().extract_if(.., |found| !known.contains(found)).collect();
+        fresh.into_iter().for_each(|problem| self.host.report(problem));
+        notice.iter().for_each(|text| self.host.say(Level::Info, text));
         self.host.notice.replace(notice);
         if at_the_end && self.travel.replaying.is_none() {
             self.go_live();

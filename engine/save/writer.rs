@@ -137,7 +137,7 @@ impl Flusher {
         self.0.settle();
         let warnings = std::mem::take(&mut self.0.inner().warnings);
         for warning in warnings {
-            terminal::log(&format!("warning: {warning}"));
+            terminal::warn(&warning);
         }
     }
 }

@@ -26,6 +26,7 @@ moon = {}
 ---@field pause_on_blur? boolean Stop ticking while the window does not have the focus.
 ---@field limits? moon.Limits
 ---@field physics? moon.PhysicsOptions
+---@field replay? moon.ReplaySettings
 ---@field debug? moon.DebugOptions
 ---@field log? moon.LogOptions
 ---@field preload? fun() Loads assets, before `start`. `moonlet check` runs it too.

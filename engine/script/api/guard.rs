@@ -95,6 +95,7 @@ pub fn open(api: &Api) -> mlua::Result<()> {
         if let Some(kept) = host.debugging.borrow_mut().printed.as_mut().filter(|kept| kept.len() < MAX_KEPT_PRINTS) {
             kept.push(BString::from(&line[..line.len().min(4096)]).to_string());
         }
+        host.timeline.borrow_mut().digest.add_output(&line);
         if !host.is_silent() && !host.vitals.excuse(|| terminal::print(&line)) {
             host.quit.set(true);
         }

@@ -52,6 +52,7 @@ impl Hands {
                 self.waiting.pop_if(|last| matches!(last, Event::Input(input::Event::Pointer(_))));
             }
             input::Event::Wheel(lines) => *lines = lines.map(rounded),
+            input::Event::Touch(touch) if *touch == self.touch => return,
             input::Event::Touch(touch) => self.touch = *touch,
             input::Event::Focus(focused) => {
                 self.focused = *focused;

@@ -95,25 +95,32 @@ impl Listener {
     /// Brings the watches in line with `files`, renewing those on or below a `moved` folder.
     pub fn follow(&mut self, files: &Files, moved: &[PathBuf]) {
         let (mut file_keys, mut folder_keys, mut wanted) = (HashSet::new(), HashSet::new(), BTreeSet::new());
-        if let Some(root) = files.tree.root() {
-            let depth = root.components().count();
-            let walk_all = || files.ledger.paths().map(|path| (path, files.tree.walk(path))).collect::<Vec<_>>();
-            for (path, (reached, end)) in files.tree.in_one_pass(walk_all) {
-                let (asked, reached) = (root.join(path), root.join(reached));
-                // Edits to a linked file are reported where its target lies.
-                let target = if end == Ok(Entry::File) { reached.canonicalize().ok() } else { None };
-                for file in target.iter().chain([&asked]) {
-                    file_keys.insert(key(file));
-                    folder_keys.extend(file.ancestors().skip(1).map(key));
-                }
-                let start = usize::from(end == Ok(Entry::File));
-                let folders = reached.ancestors().skip(start).chain(target.iter().filter_map(|file| file.parent()));
-                wanted.extend(folders.filter(|folder| folder.components().count() >= depth).map(Path::to_owned));
+        let tree = &files.tree;
+        let paths = files.ledger.paths().flat_map(|path| tree.provider(path).into_iter().chain([path.to_owned()]));
+        let walk_all = || paths.map(|path| (tree.walk(&path), path)).collect::<Vec<_>>();
+        let mut roots = BTreeSet::from_iter(tree.source.on_disk("").map(|(root, _)| root));
+        for ((reached, end), path) in tree.in_one_pass(walk_all) {
+            let (Some((root, asked)), Some((_, reached))) = (tree.source.on_disk(&path), tree.source.on_disk(&reached))
+            else {
+                continue;
+            };
+            let (depth, asked, reached) = (root.components().count(), root.join(&*asked), root.join(&*reached));
+            roots.insert(root);
+            // Edits to a linked file are reported where its target lies.
+            let target = if end == Ok(Entry::File) { reached.canonicalize().ok() } else { None };
+            for file in target.iter().chain([&asked]) {
+                file_keys.insert(key(file));
+                folder_keys.extend(file.ancestors().skip(1).map(key));
             }
-            wanted.extend(root.ancestors().find(|folder| folder.is_dir()).map(Path::to_owned));
-            // One folder must not be watched under two names: events would come under only one.
-            wanted = wanted.iter().filter_map(|folder| folder.canonicalize().ok()).collect();
+            let start = usize::from(end == Ok(Entry::File));
+            let folders = reached.ancestors().skip(start).chain(target.iter().filter_map(|file| file.parent()));
+            wanted.extend(folders.filter(|folder| folder.components().count() >= depth).map(Path::to_owned));
         }
+        wanted.extend(
+            roots.iter().filter_map(|root| root.ancestors().find(|folder| folder.is_dir())).map(Path::to_owned),
+        );
+        // One folder must not be watched under two names: events would come under only one.
+        wanted = wanted.iter().filter_map(|folder| folder.canonicalize().ok()).collect();
         {
             let mut activity = self.activity();
             (activity.files, activity.folders) = (file_keys, folder_keys);

@@ -12,6 +12,11 @@ impl Cause {
     pub fn refused(reason: impl Into<String>) -> Self {
         Self::Refused(reason.into())
     }
+
+    /// `None` for a file that is just missing.
+    pub fn reason(self) -> Option<String> {
+        if let Self::Refused(reason) = self { Some(reason) } else { None }
+    }
 }
 
 impl From<io::Error> for Cause {

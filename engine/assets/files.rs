@@ -27,9 +27,10 @@ pub struct Files {
 }
 
 #[derive(PartialEq, Eq, Hash)]
-enum Warning {
+pub(super) enum Warning {
     LetterCase,
     CodePage,
+    BrokenOverride,
 }
 
 impl Files {
@@ -94,7 +95,7 @@ impl Files {
         let fail = |cause| FileError::new(path, cause);
         let asked = clean(path).map_err(fail)?;
         check_size(content.as_ref().map_or(0, Vec::len) as u64).map_err(fail)?;
-        let target = match self.tree.find(&asked) {
+        let target = match self.tree.find_own(&asked) {
             Err(Cause::Missing) if content.is_some() => {
                 let folder = self.tree.walk(&asked).0;
                 if !folder.is_empty() && self.tree.walk(&folder).1 == Ok(Entry::File) {
@@ -105,6 +106,7 @@ impl Files {
             }
             other => other.map_err(fail)?,
         };
+        let target = self.tree.source.unalias(&target).into_owned();
         self.tree.edits.insert(target, content.map(Arc::from));
         self.ledger.revise();
         Ok(())
@@ -150,7 +152,7 @@ impl Files {
         content
     }
 
-    fn warn(&mut self, kind: Warning, path: &str, text: &str) {
+    pub(super) fn warn(&mut self, kind: Warning, path: &str, text: &str) {
         if self.warned.insert((kind, path.to_owned())) {
             self.warnings.push(format!("{path}: {text}"));
         }

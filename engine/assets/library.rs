@@ -6,7 +6,7 @@ use std::any::{Any, TypeId};
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use super::files::{File, Files};
+use super::files::{File, Files, Warning};
 use super::path::{clean, fold};
 
 /// The id of the first asset that comes from no file.
@@ -60,10 +60,24 @@ impl Entry {
     fn load(&mut self, files: &mut Files) {
         self.inputs.clear();
         let decoded = (self.decode)(&mut Inputs { files, paths: &mut self.inputs }, &self.path);
+        let decoded = decoded.or_else(|problem| self.without_mods(files, problem));
         self.error = decoded.map(|asset| self.asset = asset).err();
         if let Ok(found) = clean(&self.path).and_then(|path| files.tree.find(&path)) {
             self.path = found;
         }
+    }
+
+    /// The game's own asset, where a mod has put a broken one in its place.
+    fn without_mods(&mut self, files: &mut Files, problem: String) -> Result<Held, String> {
+        let Some(culprit) = self.inputs.iter().rev().find_map(|input| files.tree.provider(input)) else {
+            return Err(problem);
+        };
+        let (overlays, ledger) = (std::mem::take(&mut files.tree.overlays), std::mem::take(&mut files.ledger));
+        let own = (self.decode)(&mut Inputs { files, paths: &mut Vec::new() }, &self.path);
+        (files.tree.overlays, files.ledger) = (overlays, ledger);
+        let own = own.map_err(|_| problem.clone())?;
+        files.warn(Warning::BrokenOverride, &culprit, &format!("cannot be used, so the game's own is ({problem})"));
+        Ok(own)
     }
 }
 

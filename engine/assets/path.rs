@@ -31,6 +31,11 @@ pub fn clean(path: &str) -> Result<String, Cause> {
     Ok(parts.join("/"))
 }
 
+/// Whether a path stays within the folder that it starts from.
+pub fn is_inside(path: &str) -> bool {
+    clean(path).is_ok()
+}
+
 /// Equal for spellings that differ only in letter case or in how accents are composed.
 pub fn fold(path: &str) -> String {
     if path.is_ascii() { path.to_ascii_lowercase() } else { path.nfd().flat_map(char::to_lowercase).collect() }

@@ -1,12 +1,12 @@
-//! A source with virtual edits laid over it, and the search from a clean path to a file's true spelling.
+//! A source with mods and virtual edits laid over it, and the search from a clean path to a file's true spelling.
 
 use super::error::Cause;
+use super::mounts::{INSTALLED, Mounts, is_asset};
 use super::nearest::remoteness;
 use super::path::{fold, join, look_alike, stem_and_extension};
 use super::source::{Entry, Source, Stamp};
 use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, BTreeSet, HashMap, VecDeque};
-use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -22,7 +22,9 @@ struct Listing {
 }
 
 pub struct Tree {
-    source: Source,
+    pub source: Mounts,
+    /// The folders of the mods whose assets stand in for the game's. The last wins.
+    pub overlays: Vec<String>,
     /// By true path; `None` hides a file.
     pub edits: BTreeMap<String, Option<Arc<[u8]>>>,
     listings: RefCell<HashMap<String, Listing>>,
@@ -31,7 +33,17 @@ pub struct Tree {
 
 impl Tree {
     pub fn new(source: Source) -> Self {
-        Self { source, edits: BTreeMap::new(), listings: RefCell::default(), pass: Cell::new(None) }
+        let (source, overlays) = (Mounts::new(source), Vec::new());
+        Self { source, overlays, edits: BTreeMap::new(), listings: RefCell::default(), pass: Cell::new(None) }
+    }
+
+    pub fn into_source(self) -> Source {
+        self.source.game
+    }
+
+    pub fn mounts_mut(&mut self) -> &mut Mounts {
+        self.listings.get_mut().clear();
+        &mut self.source
     }
 
     /// Runs many look-ups, listing each folder at most once even if it changed too lately to have a stamp.
@@ -44,6 +56,29 @@ impl Tree {
 
     /// The true spelling of the file at a clean path.
     pub fn find(&self, path: &str) -> Result<String, Cause> {
+        match self.find_own(path) {
+            _ if path == INSTALLED => Ok(path.into()),
+            Err(Cause::Missing) if self.provider(path).is_some() => Ok(path.into()),
+            found => found,
+        }
+    }
+
+    /// The file that stands in for the one at a clean path, if any does.
+    pub fn provider(&self, path: &str) -> Option<String> {
+        if self.overlays.is_empty() || !is_asset(path) || path == INSTALLED {
+            return None;
+        }
+        let laid_over = |path: &str| self.overlays.iter().rev().find_map(|over| self.find_own(&join(over, path)).ok());
+        laid_over(path).or_else(|| {
+            // A mod's map may name the game's tileset as if it lay beside it.
+            let rest = self.overlays.iter().find_map(|over| path.strip_prefix(over.as_str())?.strip_prefix('/'))?;
+            (self.find_own(path) == Err(Cause::Missing))
+                .then(|| laid_over(rest).or_else(|| self.find_own(rest).ok()))?
+        })
+    }
+
+    /// Like `find`, but no mod stands in.
+    pub fn find_own(&self, path: &str) -> Result<String, Cause> {
         match self.walk(path) {
             (found, Ok(Entry::File)) => Ok(found),
             (_, Ok(Entry::Folder)) => Err(Cause::refused("is a folder, not a file")),
@@ -64,19 +99,26 @@ impl Tree {
     }
 
     pub fn read(&self, found: &str) -> Result<Arc<[u8]>, Cause> {
-        self.edits.get(found).map_or_else(|| self.source.read(found), |edit| edit.clone().ok_or(Cause::Missing))
+        self.read_own(self.provider(found).as_deref().unwrap_or(found))
+    }
+
+    pub fn read_own(&self, found: &str) -> Result<Arc<[u8]>, Cause> {
+        self.edit(found).map_or_else(|| self.source.read(found), |edit| edit.clone().ok_or(Cause::Missing))
     }
 
     pub fn stamp(&self, found: &str) -> Option<Stamp> {
-        if self.edits.contains_key(found) { None } else { self.source.stamp(found) }
+        let provider = self.provider(found);
+        let found = provider.as_deref().unwrap_or(found);
+        if self.edit(found).is_some() { None } else { self.source.stamp(found) }
     }
 
-    /// The folder on disk, if there is one.
-    pub fn root(&self) -> Option<&PathBuf> {
-        match &self.source {
-            Source::Folder(root) => Some(root),
-            Source::Embedded(_) | Source::Archive(_) => None,
-        }
+    /// The names in a folder, those of deleted files too.
+    pub fn names(&self, folder: &str) -> BTreeSet<String> {
+        self.source.names(folder).into_iter().chain(self.edited_names(folder).map(str::to_owned)).collect()
+    }
+
+    fn edit(&self, path: &str) -> Option<&Option<Arc<[u8]>>> {
+        self.edits.get(&*self.source.unalias(path))
     }
 
     /// The file most like a clean path: by name first, then by extension, then by folder.
@@ -102,9 +144,7 @@ impl Tree {
             if !visited.insert(folder.clone()) {
                 continue;
             }
-            let mut names: BTreeSet<String> = self.source.names(&folder).into_iter().collect();
-            names.extend(self.edited_names(&folder).map(str::to_owned));
-            for name in names.iter().filter(|name| !name.starts_with('.')).take(budget) {
+            for name in self.names(&folder).iter().filter(|name| !name.starts_with('.')).take(budget) {
                 budget -= 1;
                 let path = join(&folder, name);
                 match self.entry(&path) {
@@ -117,8 +157,8 @@ impl Tree {
         files
     }
 
-    fn entry(&self, path: &str) -> Result<Entry, Cause> {
-        match self.edits.get(path) {
+    pub fn entry(&self, path: &str) -> Result<Entry, Cause> {
+        match self.edit(path) {
             Some(Some(_)) => Ok(Entry::File),
             Some(None) => Err(Cause::Missing),
             None => match self.source.entry(path) {
@@ -129,9 +169,10 @@ impl Tree {
     }
 
     fn edited_names<'a>(&'a self, folder: &'a str) -> impl Iterator<Item = &'a str> {
+        let folder = self.source.unalias(folder);
         self.edits.iter().filter(|(_, content)| content.is_some()).filter_map(move |(path, _)| {
             let inside =
-                if folder.is_empty() { path.as_str() } else { path.strip_prefix(folder)?.strip_prefix('/')? };
+                if folder.is_empty() { path.as_str() } else { path.strip_prefix(&*folder)?.strip_prefix('/')? };
             inside.split('/').next()
         })
     }
@@ -146,7 +187,7 @@ impl Tree {
             return Ok((exact, entry));
         }
         let mut spellings = self.spellings(folder, name);
-        spellings.retain(|other| self.edits.get(&join(folder, other)) != Some(&None));
+        spellings.retain(|other| self.edit(&join(folder, other)) != Some(&None));
         if spellings.contains(name) {
             spellings.retain(|other| other == name);
         } else if spellings.iter().any(|other| look_alike(other, name)) {

@@ -1,4 +1,4 @@
-//! `moonlet check`: loads games and assets without playing them, and reports every problem.
+//! `moonlet check`: loads games, mods and assets without playing them, and reports every problem.
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -6,23 +6,35 @@ use std::{env, fs};
 
 use super::Verdict;
 use super::search::files_under;
-use crate::assets::decode_text;
+use super::subject::{game_for_mod, lower_name};
+use crate::assets::{Archive, Files, decode_text, mod_folder};
+use crate::mods::is_mod;
 use crate::runtime::{Game, Runtime};
 use crate::save::Saves;
 use crate::terminal;
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// Games, scripts, images, sheets, maps, fonts, sounds, shaders, or folders of them
+    /// Games, mods, zips, scripts, images, sheets, maps, fonts, sounds, shaders, or folders of them
     #[arg(value_name = "PATH", required = true)]
     paths: Vec<PathBuf>,
 }
 
-/// The kind of asset that a file is. Those with a general extension are known by how they begin.
+/// How much of a file tells what it is.
+const START_BYTES: usize = 1024;
+
 fn kind_of(path: &Path) -> Option<&'static str> {
-    let start = || {
+    kind_by(path, || {
         let mut bytes = Vec::new();
-        fs::File::open(path).and_then(|file| file.take(1024).read_to_end(&mut bytes)).ok()?;
+        fs::File::open(path).and_then(|file| file.take(START_BYTES as u64).read_to_end(&mut bytes)).ok()?;
+        Some(bytes)
+    })
+}
+
+/// The kind of asset that a file is. Those with a general extension are known by how they begin.
+fn kind_by(path: &Path, first_bytes: impl Fn() -> Option<Vec<u8>>) -> Option<&'static str> {
+    let start = || {
+        let bytes = first_bytes()?;
         Some(decode_text(&bytes).map_or_else(|_| String::from_utf8_lossy(&bytes).into_owned(), |decoded| decoded.text))
     };
     let is_font = |text: &String| text.starts_with("BMF") || text.starts_with("info ") || text.contains("<font>");
@@ -66,9 +78,13 @@ impl Tally {
     /// `root` is the folder that the file's own paths may not leave.
     fn file(&mut self, root: &Path, file: &Path, kind: &str) -> Result<(), String> {
         let within = file.strip_prefix(root).unwrap_or(file).to_string_lossy();
+        self.file_of(&Game::in_folder(root, "main.lua"), &within, file, kind)
+    }
+
+    fn file_of(&mut self, game: &Game, within: &str, file: &Path, kind: &str) -> Result<(), String> {
         // A VM for each, so that a large folder is never in memory all at once.
-        let mut runtime = Runtime::new(&Game::in_folder(root, "main.lua"), Saves::in_memory())?;
-        let result = runtime.check(kind, &within);
+        let mut runtime = Runtime::new(game, Saves::in_memory())?;
+        let result = runtime.check(kind, within);
         self.record(
             file,
             result.map_err(|problem| problem.strip_prefix(&format!("{within}: ")).unwrap_or(&problem).into()),
@@ -83,9 +99,40 @@ impl Tally {
         Ok(())
     }
 
+    /// Every file of a mod or a zip but its main.lua, which has been loaded. They appear in `game` under `folder`.
+    fn contents(&mut self, place: &Path, game: &Game, folder: &str) -> Result<(), String> {
+        let files = if place.is_dir() { Files::folder(place) } else { Files::archive(Archive::open(place)?) };
+        for path in files.files_under("").iter().filter(|path| !path.eq_ignore_ascii_case("main.lua")) {
+            let start = || Some(files.peek(path)?.ok()?.iter().copied().take(START_BYTES).collect());
+            if let Some(kind) = kind_by(Path::new(path), start) {
+                self.file_of(game, &format!("{folder}{path}"), &place.join(path), kind)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn mod_(&mut self, place: &Path) {
+        let checked = game_for_mod(place).and_then(|(game, id)| {
+            self.record(place, Runtime::new(&game, Saves::in_memory())?.check("mod", &game.main));
+            self.contents(place, &game, &format!("{}/", mod_folder(&id)))
+        });
+        if let Err(problem) = checked {
+            self.record(place, Err(problem));
+        }
+    }
+
     fn folder(&mut self, folder: &Path) -> Result<(), String> {
-        let before = self.passed + self.failed;
+        let (before, mut mods) = (self.passed + self.failed, Vec::<PathBuf>::new());
         for file in files_under(folder)? {
+            let places = file.ancestors().take_while(|place| place.starts_with(folder));
+            let may_be_mod = |place: &&Path| place.is_dir() || lower_name(place).ends_with(".zip");
+            if mods.iter().any(|place| file.starts_with(place)) {
+                continue;
+            } else if let Some(place) = places.filter(may_be_mod).find(|place| is_mod(place)) {
+                self.mod_(place);
+                mods.push(place.into());
+                continue;
+            }
             let game = file
                 .ancestors()
                 .skip(1)
@@ -106,8 +153,16 @@ impl Tally {
     }
 
     fn path(&mut self, path: &Path) -> Result<(), String> {
-        if path.is_dir() {
+        let names_its_folder = ["main.lua", "mod.toml"].contains(&&*lower_name(path)) && path.is_file();
+        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        if let Some(place) = Some(if names_its_folder { folder } else { path }).filter(|place| is_mod(place)) {
+            self.mod_(place);
+            return Ok(());
+        } else if path.is_dir() {
             return self.folder(path);
+        } else if path.is_file() && lower_name(path).ends_with(".zip") {
+            self.game(path)?;
+            return self.contents(path, &Game::find(path)?, "");
         }
         match kind_of(path).filter(|_| path.exists()) {
             Some("script") => self.game(path),

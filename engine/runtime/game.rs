@@ -6,6 +6,7 @@ use include_dir::Dir;
 
 use super::SCRIPTS;
 use crate::assets::{Archive, Files, Source, nearest};
+use crate::mods::Mods;
 
 const MAIN: &str = "main.lua";
 
@@ -24,6 +25,8 @@ pub struct Game {
     pub main: String,
     /// Where to look for mods, besides the game's own `mods` folder.
     pub mod_folders: Vec<PathBuf>,
+    /// The mod that is being checked or tested against this game.
+    pub subject_mod: Option<PathBuf>,
     /// Whether the development tools are on.
     pub development: bool,
     place: Place,
@@ -39,7 +42,7 @@ fn has_extension(path: &Path, wanted: &str) -> bool {
 
 impl Game {
     fn new(id: String, main: &str, place: Place) -> Self {
-        Self { id, main: main.into(), mod_folders: Vec::new(), development: true, place }
+        Self { id, main: main.into(), mod_folders: Vec::new(), subject_mod: None, development: true, place }
     }
 
     /// The game whose first script is `main` in `folder`, whether or not that exists yet.
@@ -73,6 +76,11 @@ impl Game {
 
     pub fn cabinet() -> Self {
         Self { development: false, ..Self::embedded(SCRIPTS.get_dir("cabinet").expect("the cabinet is embedded")) }
+    }
+
+    /// What `moonlet new` writes. It stands in where a mod names no game.
+    pub fn starter() -> Self {
+        Self::embedded(SCRIPTS.get_dir("templates/game").expect("the template is embedded"))
     }
 
     pub fn has_main(folder: &Path) -> bool {
@@ -115,6 +123,10 @@ impl Game {
             Place::Bundled(dir) => Source::Embedded(dir),
             Place::Archive(archive) => Source::Archive(archive.clone()),
         }
+    }
+
+    pub(super) fn mods(&self) -> Mods {
+        Mods::new(&self.id, &self.mod_folders, self.subject_mod.clone())
     }
 
     pub(super) fn files(&self) -> Files {

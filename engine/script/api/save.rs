@@ -126,6 +126,11 @@ pub fn open(api: &Api) -> mlua::Result<()> {
     api.function("save_check", |_, _, (name, value, identify): (String, mlua::Value, Function)| {
         Ok(encode(&value, &name, &identify).err())
     })?;
+    // Roughly the bytes that a value takes in a file.
+    api.function("save_weigh", |_, _, (value, identify): (mlua::Value, Function)| {
+        let mut encoder = Encoder { identify: &identify, open: Vec::new(), values: 0, text: 0 };
+        Ok(encoder.value(&value).map_or(0, |_| 16 * encoder.values + encoder.text))
+    })?;
     api.function("save_set", |_, host, (section, key, value, identify): (String, String, mlua::Value, Function)| {
         let value = (!value.is_nil()).then(|| encode(&value, &key, &identify)).transpose();
         Ok(value.map(|value| host.saves.borrow_mut().set(&section, &key, value)).err())

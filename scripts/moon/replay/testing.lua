@@ -1,0 +1,69 @@
+-- `moon.test.replay`.
+
+local check = require("moon.core.check")
+local context = require("moon.core.context")
+local digest = require("moon.replay.digest")
+local driver = require("moon.test.driver")
+local host = require("moon.core.host")
+local loop = require("moon.loop")
+local native = require("moon.native")
+local session = require("moon.session")
+
+local WHAT = "moon.test.replay"
+local OPTIONS = { ticks = "number", each = "function", game = "string" }
+
+---What a recording can hold between ticks, besides input.
+---@type table<string, function>
+local ACTIONS = {
+  reload = session.swap,
+  restart_scene = session.restart_scene,
+  restart_game = session.restart_game,
+  console = function(line)
+    loop.console(line)
+  end,
+}
+
+---@param recorded? string
+---@return boolean differs
+local function tick(recorded)
+  loop.tick()
+  if recorded then
+    digest()
+  end
+  local mark = native.finish_recorded_tick()
+  loop.draw()
+  return recorded ~= nil and mark ~= recorded
+end
+
+---@param path string
+---@param options? table
+---@return integer? tick
+return function(path, options)
+  check.type(path, "string", WHAT .. ": the path")
+  options = check.options(options, OPTIONS, WHAT)
+  check.integer(options.ticks or 0, WHAT .. ": ticks", 0, 1e9)
+  local head, problem = driver.drive(WHAT, native.open_recording, path)
+  if not head then
+    check.fail("%s: %s", WHAT, problem)
+  elseif (options.ticks or 0) > head.ticks then
+    check.fail("%s: ticks is %d, and %s has only %d", WHAT, options.ticks, path, head.ticks)
+  end
+  host.inject_sound_device(host.address, head.device)
+  driver.launch(WHAT, { seed = head.seed, clock = head.clock, game = options.game or driver.main }, true)
+
+  local played, first = 0, nil
+  while played ~= options.ticks do
+    local kind, text = native.next_recorded()
+    if kind == "tick" then
+      played = played + 1
+      first = driver.drive(WHAT, tick, not first and text or nil) and played or first
+      local _ = options.each and options.each(played)
+    elseif kind then
+      driver.drive(WHAT, ACTIONS[kind], text)
+    else
+      break
+    end
+  end
+  context.test_api.set_clock(host.clock(host.address))
+  return first
+end

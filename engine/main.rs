@@ -11,6 +11,7 @@ mod map;
 mod mods;
 mod pack;
 mod pads;
+mod panics;
 mod particles;
 mod physics;
 mod render;

@@ -1,7 +1,6 @@
 //! Turns polygons and their outlines into anti-aliased quads, once the size of a pixel is known.
 
 use std::f32::consts::PI;
-use std::panic::{self, AssertUnwindSafe};
 
 use lyon_tessellation::math::{Point, Vector, point, vector};
 use lyon_tessellation::{
@@ -125,7 +124,7 @@ impl Mesher {
         }
         let options = FillOptions::non_zero().with_tolerance(0.01);
         // The tessellator asserts on some nearly degenerate input.
-        let done = panic::catch_unwind(AssertUnwindSafe(|| {
+        let done = crate::panics::contain(|| {
             let mut builder = tessellator.builder(&options, triangles);
             for contour in contours.iter().filter(|contour| contour.len() > 2) {
                 builder.begin(contour[0]);
@@ -135,7 +134,7 @@ impl Mesher {
                 builder.end(true);
             }
             builder.build()
-        }));
+        });
         *spent += triangles.points.len();
         let done = matches!(done, Ok(Ok(())));
         if !done {

@@ -17,7 +17,6 @@ mod touches;
 mod walk;
 
 use std::collections::{BTreeMap, VecDeque};
-use std::panic::{AssertUnwindSafe, catch_unwind};
 
 pub use bodies::Push;
 pub use query::{Filter, Hit};
@@ -104,7 +103,7 @@ impl Physics {
     /// Works on a scene's space. Should the library panic, the space is dropped, and is next built from the components.
     pub fn with<T>(&mut self, scene: u8, work: impl FnOnce(&mut Space, &mut Shared) -> T) -> Option<T> {
         let space = self.spaces.entry(scene).or_insert_with(|| Space::new(scene));
-        let result = catch_unwind(AssertUnwindSafe(|| work(space, &mut self.shared))).ok();
+        let result = crate::panics::contain(|| work(space, &mut self.shared)).ok();
         if result.is_none() {
             self.forget(scene);
             self.shared.faults.push((0.0, "the simulation broke down, and starts again from the components".into()));

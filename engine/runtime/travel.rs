@@ -119,7 +119,10 @@ impl Runtime {
             return;
         }
         let (tick, scripts) = (self.host.timeline.borrow().tick, self.host.timeline.borrow().tape.scripts());
-        self.seek(tick, Some(format!("Played {:.1} s again under the new code", tick as f64 / self.settings().tick_rate)));
+        self.seek(
+            tick,
+            Some(format!("Played {:.1} s again under the new code", tick as f64 / self.settings().tick_rate)),
+        );
         if let Some(source) = &mut self.travel.source {
             (source.plays_edits, source.checking, source.in_step) = (false, false, false);
             source.playback.originals = if replaying { Scripts::new() } else { scripts };
@@ -162,7 +165,8 @@ impl Runtime {
         }
         let mut timeline = self.host.timeline.borrow_mut();
         timeline.seeking = true;
-        let problems = self.travel.seek.take().map_or_else(|| self.host.problems.borrow().clone(), |seek| seek.problems);
+        let problems =
+            self.travel.seek.take().map_or_else(|| self.host.problems.borrow().clone(), |seek| seek.problems);
         self.travel.seek = Some(Seek { goal: goal.min(timeline.length), begun: false, notice, problems });
     }
 

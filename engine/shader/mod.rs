@@ -56,7 +56,7 @@ impl Shader {
         let line_of = |text: &str, at: usize| text.bytes().take(at).filter(|&byte| byte == b'\n').count() + 1;
         source::check(&code).map_err(|Fault(at, why)| format!(":{}: {why}", line_of(&code, at.unwrap_or(0))))?;
         // A fault in the compiler must not end the game.
-        let checked = std::panic::catch_unwind(|| {
+        let checked = crate::panics::contain(|| {
             let parsed = parse(&module, own)?;
             limits::check(&parsed, own)?;
             let uniforms = uniforms::read(&parsed, &text, &code)?;

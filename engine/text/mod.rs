@@ -32,7 +32,7 @@ pub const MAX_BYTES: usize = 64 * 1024;
 
 /// Runs library code on a font that may be damaged. `None` if that panics.
 fn guarded<T>(work: impl FnOnce() -> T) -> Option<T> {
-    std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).ok()
+    crate::panics::contain(work).ok()
 }
 
 /// Tells apart every typeface that this process loads, so that a renderer can serve several games.

@@ -6,7 +6,6 @@ mod clipboard;
 mod handler;
 mod keys;
 
-use std::panic;
 use std::sync::Arc;
 
 pub use clipboard::Clipboard;
@@ -54,14 +53,10 @@ pub struct Desktop(EventLoop<Request>);
 impl Desktop {
     pub fn connect() -> Result<Self, String> {
         // winit panics when a keyboard library or an X extension is missing. That is no bug to report.
-        let hook = panic::take_hook();
-        panic::set_hook(Box::new(|_| ()));
-        let built = panic::catch_unwind(|| EventLoop::with_user_event().build());
-        panic::set_hook(hook);
-        match built {
+        match crate::panics::contain(|| EventLoop::with_user_event().build()) {
             Ok(Ok(event_loop)) => Ok(Self(event_loop)),
             Ok(Err(error)) => Err(reason(&error)),
-            Err(panic) => Err(panic.downcast::<String>().map_or("the display is unusable".into(), |message| *message)),
+            Err(message) => Err(message),
         }
     }
 

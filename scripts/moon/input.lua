@@ -8,8 +8,7 @@ local input = {}
 
 local H, key_state, band = host.address, host.key, bit.band
 
--- As in engine/input.
-local DOWN, PRESSED, RELEASED = 1, 2, 4
+local DOWN, PRESSED, RELEASED = native.DOWN, native.PRESSED, native.RELEASED
 
 ---@type table<string, integer>
 local KEYS = {}

@@ -52,6 +52,7 @@ function loop.tick()
   local dt = time.tick(scene.time_scale, config.tick_rate)
   host.set_log_time(H, time.frame(), time.seconds())
   hooks.run(hooks.before_tick, dt)
+  hooks.run(hooks.input_settled)
   if not scene.broken then
     loop.advance_processes(dt)
     local game_wide = stack.open() == #stack.list

@@ -2,11 +2,11 @@
 -- Rewinding, and recordings in tests.
 
 ---@class moon.ReplaySettings
----@field on_save? boolean Whether each save plays the input so far again under the new code. F8 switches it. Default false.
+---@field on_save? boolean Have each save play the input so far again, under the new code. F8 switches it.
 ---@field rewind_seconds? number How far F7 goes back. Default 5.
 
 ---@class moon.ReplayOptions
----@field ticks? integer Stops after this many. By default, it plays to the end.
+---@field frames? integer Stops after this many ticks. By default, it plays to the end.
 ---@field each? fun(tick: integer) Called after each tick.
 ---@field game? string The game's first script. Default "main.lua".
 

@@ -4,7 +4,7 @@ use mlua::BString;
 
 use super::Api;
 use super::fast::fast;
-use crate::input::{Action, Event, KEYS, Stroke};
+use crate::input::{Action, DOWN, Event, KEYS, PRESSED, RELEASED, Stroke};
 
 /// A stroke's kind, key, text, x, y, shift, command and touch.
 type Described = (&'static str, Option<&'static str>, Option<String>, f64, f64, bool, bool, bool);
@@ -76,5 +76,8 @@ pub fn open(api: &Api) -> mlua::Result<()> {
         });
         Ok(())
     })?;
+    for (name, flag) in [("DOWN", DOWN), ("PRESSED", PRESSED), ("RELEASED", RELEASED)] {
+        api.constant(name, flag)?;
+    }
     api.constant("KEYS", KEYS)
 }

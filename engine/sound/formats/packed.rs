@@ -1,10 +1,8 @@
 //! Vorbis, MP3 and FLAC, through Symphonia.
 
-use std::cell::Cell;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::ops::Range;
-use std::panic::{self, AssertUnwindSafe};
-use std::sync::{Arc, Once};
+use std::sync::Arc;
 
 use symphonia::core::audio::AudioBuffer;
 use symphonia::core::codecs::{Decoder, DecoderOptions};
@@ -26,22 +24,9 @@ const LONGEST_PACKET: u64 = 65_535;
 /// A file is damaged if none of this many packets at its start decodes.
 const TRIED_PACKETS: usize = 16;
 
-/// Symphonia asserts things about its input. This turns such a panic into `None`, and prints nothing.
+/// Symphonia asserts things about its input.
 fn contain<T>(work: impl FnOnce() -> T) -> Option<T> {
-    thread_local!(static CONTAINED: Cell<bool> = const { Cell::new(false) });
-    static HOOK: Once = Once::new();
-    HOOK.call_once(|| {
-        let usual = panic::take_hook();
-        panic::set_hook(Box::new(move |info| {
-            if !CONTAINED.get() {
-                usual(info);
-            }
-        }));
-    });
-    let outer = CONTAINED.replace(true);
-    let result = panic::catch_unwind(AssertUnwindSafe(work));
-    CONTAINED.set(outer);
-    result.ok()
+    crate::panics::contain(work).ok()
 }
 
 #[derive(Clone, Copy, PartialEq)]

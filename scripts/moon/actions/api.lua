@@ -38,13 +38,9 @@ table.insert(hooks.before_tick, 1, function()
   host.advance_pads(host.address)
   listen.tick()
 end)
+table.insert(hooks.input_settled, sample.tick)
 
-local joined = false
 table.insert(hooks.reset, function()
-  if not joined then
-    joined = true
-    table.insert(hooks.before_tick, sample.tick)
-  end
   listen.reset()
   sample.keyboard_player = 1
   -- Real pads stay plugged in when a game restarts.

@@ -11,7 +11,7 @@ local realm = require("moon.core.realm")
 local test = {}
 
 local H = host.address
-local PRESSED, RELEASED = 2, 4
+local PRESSED, RELEASED = native.PRESSED, native.RELEASED
 local NAME = "Test pad"
 
 ---@param player? integer

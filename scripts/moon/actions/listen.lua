@@ -13,7 +13,7 @@ local stack = require("moon.core.stack")
 local listen = {}
 
 local H, band = host.address, bit.band
-local DOWN, PRESSED = 1, 2
+local DOWN, PRESSED = native.DOWN, native.PRESSED
 local OPTIONS = { device = "string", player = "number", cancel = "string or table", owner = owner.OPTION }
 local DEVICES = { keyboard = true, pad = true }
 

@@ -9,8 +9,7 @@ pad.api = api
 
 local H, band, bor, max = host.address, bit.band, bit.bor, math.max
 
--- As in engine/input.
-local DOWN, PRESSED, RELEASED = 1, 2, 4
+local DOWN, PRESSED, RELEASED = native.DOWN, native.PRESSED, native.RELEASED
 
 ---@type integer
 pad.MAX = native.MAX_PADS

@@ -16,8 +16,7 @@ local CONTROLS, WHEEL, FIRST_ANALOG = pad.CONTROLS, bindings.WHEEL, native.FIRST
 -- Taken now, because a script may put its own functions in `moon.input`.
 local down, pressed, released, wheel = input.down, input.pressed, input.released, input.wheel
 
--- As in engine/input.
-local DOWN, PRESSED, RELEASED = 1, 2, 4
+local DOWN, PRESSED, RELEASED = native.DOWN, native.PRESSED, native.RELEASED
 local TAP = DOWN + PRESSED + RELEASED
 -- What one binding did in a tick: stayed down, went down, did both that and came up, or came up.
 local STAYED, CAME, TAPPED, WENT = 1, 2, 4, 8
@@ -109,16 +108,35 @@ local function take_forced(forced)
   return DEEDS[edges + (value > 0 and DOWN or 0)] or 0, value
 end
 
+---Which players have a device in this tick.
+---@type table<integer, boolean>
+local present = {}
+
+---@param record table
+---@param player integer
+---@return boolean
+local function matters(record, player)
+  local reading = record.readings[player]
+  return present[player]
+    or record.forced[player]
+    or reading.down
+    or reading.released
+    or reading.x ~= 0
+    or reading.y ~= 0
+end
+
 ---@param record table
 local function sample_action(record)
   local set, all, most = record.sets[1], 0, 0.0
   bindings.follow_save(set)
   for player = 1, pad.MAX do
-    local deeds, keys, buttons, analog = gather(set, player)
-    local more, forced = take_forced(record.forced[player])
-    local value = max(keys, buttons, forced, (analog - record.dead_zone) / (1 - record.dead_zone))
-    settle(record.readings[player], bor(deeds, more), value)
-    all, most = bor(all, deeds, more), max(most, value)
+    if matters(record, player) then
+      local deeds, keys, buttons, analog = gather(set, player)
+      local more, forced = take_forced(record.forced[player])
+      local value = max(keys, buttons, forced, (analog - record.dead_zone) / (1 - record.dead_zone))
+      settle(record.readings[player], bor(deeds, more), value)
+      all, most = bor(all, deeds, more), max(most, value)
+    end
   end
   settle(record.readings[0], all, most)
 end
@@ -150,27 +168,38 @@ end
 
 ---Keys, buttons and sticks are not added up, or a stick that drifts would bend what the keys say.
 ---@param record table
+---@param player integer
+local function sample_direction(record, player)
+  local sets, reading, forced = record.sets, record.readings[player], record.forced[player]
+  local keys_x, buttons_x, analog_x = difference(sets[1], sets[2], player)
+  local keys_y, buttons_y, analog_y = difference(sets[3], sets[4], player)
+  reading.x, reading.y, reading.length = pad.shape(keys_x, keys_y, 0)
+  keep_longest(reading, pad.shape(buttons_x, buttons_y, 0))
+  keep_longest(reading, pad.shape(analog_x, analog_y, record.dead_zone))
+  if forced then
+    keep_longest(reading, pad.shape(forced.x, forced.y, 0))
+  end
+  keep_longest(record.readings[0], reading.x, reading.y, reading.length)
+end
+
+---@param record table
 local function sample_axis(record)
-  local sets, all = record.sets, record.readings[0]
-  for _, set in ipairs(sets) do
+  for _, set in ipairs(record.sets) do
     bindings.follow_save(set)
   end
+  local all = record.readings[0]
   all.x, all.y, all.length = 0, 0, 0
   for player = 1, pad.MAX do
-    local reading, forced = record.readings[player], record.forced[player]
-    local keys_x, buttons_x, analog_x = difference(sets[1], sets[2], player)
-    local keys_y, buttons_y, analog_y = difference(sets[3], sets[4], player)
-    reading.x, reading.y, reading.length = pad.shape(keys_x, keys_y, 0)
-    keep_longest(reading, pad.shape(buttons_x, buttons_y, 0))
-    keep_longest(reading, pad.shape(analog_x, analog_y, record.dead_zone))
-    if forced then
-      keep_longest(reading, pad.shape(forced.x, forced.y, 0))
+    if matters(record, player) then
+      sample_direction(record, player)
     end
-    keep_longest(all, reading.x, reading.y, reading.length)
   end
 end
 
 function sample.tick()
+  for player = 1, pad.MAX do
+    present[player] = player == sample.keyboard_player or host.pad_presence(H, player) ~= 0
+  end
   for _, record in pairs(realm.current.named.action) do
     sample_action(record)
   end

@@ -11,6 +11,9 @@ local hooks = {
   ---A tick has read its input, and nothing else has run yet.
   ---@type fun(dt: number)[]
   before_tick = {},
+  ---Every part has taken the input that it wants, and the rest is the game's.
+  ---@type fun()[]
+  input_settled = {},
   ---The `update` phase is over, and `late` is to come.
   ---@type fun(dt: number)[]
   after_update = {},

@@ -10,7 +10,7 @@ local native = require("moon.native")
 local session = require("moon.session")
 
 local WHAT = "moon.test.replay"
-local OPTIONS = { ticks = "number", each = "function", game = "string" }
+local OPTIONS = { frames = "number", each = "function", game = "string" }
 
 ---What a recording can hold between ticks, besides input.
 ---@type table<string, function>
@@ -41,18 +41,18 @@ end
 return function(path, options)
   check.type(path, "string", WHAT .. ": the path")
   options = check.options(options, OPTIONS, WHAT)
-  check.integer(options.ticks or 0, WHAT .. ": ticks", 0, 1e9)
+  check.integer(options.frames or 0, WHAT .. ": frames", 0, 1e9)
   local head, problem = driver.drive(WHAT, native.open_recording, path)
   if not head then
     check.fail("%s: %s", WHAT, problem)
-  elseif (options.ticks or 0) > head.ticks then
-    check.fail("%s: ticks is %d, and %s has only %d", WHAT, options.ticks, path, head.ticks)
+  elseif (options.frames or 0) > head.ticks then
+    check.fail("%s: frames is %d, and %s has only %d", WHAT, options.frames, path, head.ticks)
   end
   host.inject_sound_device(host.address, head.device)
   driver.launch(WHAT, { seed = head.seed, clock = head.clock, game = options.game or driver.main }, true)
 
   local played, first = 0, nil
-  while played ~= options.ticks do
+  while played ~= options.frames do
     local kind, text = native.next_recorded()
     if kind == "tick" then
       played = played + 1

@@ -1,7 +1,6 @@
 -- What views add to `moon`.
 
 local check = require("moon.core.check")
-local context = require("moon.core.context")
 local node = require("moon.view.node")
 local values = require("moon.core.values")
 
@@ -12,8 +11,7 @@ view.mount = require("moon.view.mount")
 ---@param root table
 function view.refresh(root)
   node.kind_of(root, "moon.view.refresh: the argument")
-  node.refresh(root, 1)
-  context.subject = false
+  node.walk(node.refresh, root, 1)
 end
 
 ---@param root table
@@ -21,8 +19,7 @@ end
 function view.update(root, dt)
   node.kind_of(root, "moon.view.update: the first argument")
   check.number(dt, "moon.view.update: dt", 0)
-  node.update(root, dt, 1)
-  context.subject = false
+  node.walk(node.update, root, dt, 1)
 end
 
 ---@param model table

@@ -70,8 +70,7 @@ end
 table.insert(hooks.before_tick, function(dt)
   for _, mount in ipairs(mounts) do
     if serves(mount, scenes.top()) then
-      guard.call(mount, node.update, mount.root, dt, 1)
-      context.subject = false
+      node.walk(guard.call, mount, node.update, mount.root, dt, 1)
     end
   end
 end)
@@ -79,8 +78,7 @@ end)
 table.insert(hooks.draw_scene, function(scene)
   for _, mount in ipairs(mounts) do
     if serves(mount, scene) then
-      guard.call(mount, show, mount)
-      context.subject = false
+      node.walk(guard.call, mount, show, mount)
     end
   end
 end)

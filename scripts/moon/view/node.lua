@@ -323,4 +323,12 @@ function node.update(self, dt, depth)
   end
 end
 
+---Runs a walk over a tree, after which no node is to blame for what goes wrong.
+---@param walk function
+---@param ... any
+function node.walk(walk, ...)
+  walk(...)
+  context.subject = false
+end
+
 return node

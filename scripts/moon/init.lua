@@ -19,6 +19,11 @@ return {
   tick = session.tick,
   draw = loop.draw,
   sum_up = require("moon.replay.digest"),
+  console = loop.console,
+  ---@param words string[]
+  inspect = function(words)
+    return require("moon.debug.remote")(words)
+  end,
   ---@param kind string
   ---@param path string
   check = function(kind, path)

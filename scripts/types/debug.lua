@@ -18,10 +18,12 @@
 ---@field zoom number The camera's.
 local DebugView = {}
 
+---Whether a flag is on.
 ---@param flag string One of this contributor's.
 ---@return boolean
 function DebugView:flag(flag) end
 
+---Draws a rectangle.
 ---@param x number
 ---@param y number
 ---@param width number
@@ -31,6 +33,7 @@ function DebugView:flag(flag) end
 ---@return boolean drawn
 function DebugView:rect(x, y, width, height, color, options) end
 
+---Draws a circle.
 ---@param x number
 ---@param y number
 ---@param radius number
@@ -39,6 +42,7 @@ function DebugView:rect(x, y, width, height, color, options) end
 ---@return boolean drawn
 function DebugView:circle(x, y, radius, color, options) end
 
+---Draws a line.
 ---@param x1 number
 ---@param y1 number
 ---@param x2 number
@@ -48,18 +52,21 @@ function DebugView:circle(x, y, radius, color, options) end
 ---@return boolean drawn
 function DebugView:line(x1, y1, x2, y2, color, options) end
 
+---Draws a closed outline.
 ---@param points number[]
 ---@param color? moon.Color
 ---@param options? table As for `moon.draw.polygon`. Without any, it is a thin outline.
 ---@return boolean drawn
 function DebugView:polygon(points, color, options) end
 
+---Draws a line through points.
 ---@param points number[]
 ---@param color? moon.Color
 ---@param options? table As for `moon.draw.polyline`.
 ---@return boolean drawn
 function DebugView:polyline(points, color, options) end
 
+---Draws upright text at a point of the world.
 ---@param text string|number
 ---@param x number
 ---@param y number
@@ -73,10 +80,12 @@ function DebugView:text(text, x, y, options) end
 ---@field height number
 local DebugHud = {}
 
+---Whether a flag is on.
 ---@param flag string One of this contributor's.
 ---@return boolean
 function DebugHud:flag(flag) end
 
+---A line of text.
 ---@param text string|number
 ---@param color? moon.Color
 ---@return boolean added
@@ -113,30 +122,37 @@ moon.debug = {}
 ---@return moon.Contributor
 function moon.debug.contributor(name, options) end
 
+---Whether a flag is on.
 ---@param name string A contributor's name, a dot and a flag's: "physics.colliders".
 ---@return boolean
 function moon.debug.flag(name) end
 
+---Turns a flag on or off, as its check box does.
 ---@param name string
 ---@param on boolean
 function moon.debug.set_flag(name, on) end
 
+---Shows the overlay.
 function moon.debug.open() end
 
+---Hides the overlay.
 function moon.debug.close() end
 
+---Whether the overlay shows. It is no part of a recording: let no play depend on it.
 ---@return boolean
 function moon.debug.is_open() end
 
 ---Stops the ticks after this one. Tests and `--headless --frames` keep their own clock, and go on.
 function moon.debug.pause() end
 
+---Lets the ticks go on.
 function moon.debug.resume() end
 
 ---Pauses, and lets some ticks run before the next frame.
 ---@param ticks? integer Default 1.
 function moon.debug.step(ticks) end
 
+---Whether the manual clock is paused. It is no part of a recording either.
 ---@return boolean
 function moon.debug.is_paused() end
 
@@ -144,6 +160,7 @@ function moon.debug.is_paused() end
 ---@class moon.debug.stats
 moon.debug.stats = {}
 
+---Adds a sample, in place of the oldest once there are `debug.samples`.
 ---@param name string
 ---@param value number
 function moon.debug.stats.push(name, value) end
@@ -155,18 +172,32 @@ function moon.debug.stats.push(name, value) end
 ---@return any ... What `fn` returns.
 function moon.debug.stats.time(name, fn, ...) end
 
+---The latest sample.
 ---@param name string
 ---@return number?
 function moon.debug.stats.latest(name) end
 
+---The mean of the samples.
 ---@param name string
 ---@return number?
 function moon.debug.stats.average(name) end
 
+---The least of the samples.
 ---@param name string
 ---@return number?
 function moon.debug.stats.min(name) end
 
+---The greatest of the samples.
 ---@param name string
 ---@return number?
 function moon.debug.stats.max(name) end
+
+---@class moon.OverlayText
+---@field lines string[] The main panel's. A row reads "label: value", and a flag "[x] name".
+---@field selected? moon.Id
+---@field entity string[] The lines of the selected entity's panel.
+---@field console string[] What the console has been given and has said, with the log's entries.
+
+---What the overlay said when it was last drawn; nil while it is closed.
+---@return moon.OverlayText?
+function moon.test.overlay() end

@@ -21,16 +21,19 @@
 ---@class moon.log
 moon.log = {}
 
+---Logs what matters only while something is being tracked down.
 ---@param category string
 ---@param message string
 ---@param data? any
 function moon.log.debug(category, message, data) end
 
+---Logs an ordinary event.
 ---@param category string
 ---@param message string
 ---@param data? any
 function moon.log.info(category, message, data) end
 
+---Logs a problem that the game gets over.
 ---@param category string
 ---@param message string
 ---@param data? any
@@ -55,8 +58,10 @@ function moon.log.format(count) end
 ---Empties the buffer.
 function moon.log.clear() end
 
+---Drops entries below a level, until the game restarts.
 ---@param level moon.LogLevel|"none"
 function moon.log.set_level(level) end
 
+---Drops entries of other categories, until the game restarts.
 ---@param categories? string[] Nil or an empty list keeps all.
 function moon.log.set_categories(categories) end

@@ -102,6 +102,17 @@ describe("the log", function()
     support.contains(log.format(), "main.lua:2: boom")
   end)
 
+  it("lets no sink change the game on an entry of the engine's, which a replay may lack", function()
+    support.start([[
+      local count = moon.signal("count", 0)
+      moon.game { log = { sink = function() count:set(count:get() + 1) end } }
+      moon.system("bad", { run = function() error("boom") end })]])
+    support.reports(moon.test.frames, "boom")
+    support.contains(moon.test.warnings()[1], "main.lua:2:", "in the log's sink")
+    log.info("a", "b")
+    assert.equal(1, moon.signals.count:get())
+  end)
+
   it("turns off a sink that fails, and keeps the entry", function()
     support.start('moon.game { log = { sink = function() error("full") end } }')
     support.reports(function()

@@ -3,7 +3,9 @@
 local check = require("moon.core.check")
 local contributors = require("moon.debug.contributors")
 local controls = require("moon.debug.controls")
+local inspect = require("moon.debug.inspect")
 local log = require("moon.debug.log")
+local overlay = require("moon.debug.overlay")
 local stats = require("moon.debug.stats")
 
 local state = controls.state
@@ -50,4 +52,4 @@ function tools.is_paused()
   return state.paused
 end
 
-return { log = log.api, debug = tools }
+return { log = log.api, debug = tools, inspect = inspect.api, test = { overlay = overlay.describe } }

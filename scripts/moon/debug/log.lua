@@ -9,6 +9,7 @@ local host = require("moon.core.host")
 local native = require("moon.native")
 local plain = require("moon.debug.plain")
 local realm = require("moon.core.realm")
+local report = require("moon.core.report")
 local values = require("moon.core.values")
 
 local log, api = {}, {}
@@ -89,22 +90,28 @@ local function working_sink()
   return sink and not (sink.failed or sinking) and sink or nil
 end
 
----Gives the sink the engine's own entries, and then the script's with this serial number.
----@param serial? integer
-function log.deliver(serial)
-  local sink, latest = working_sink(), host.log_serial(H)
-  if sinking or latest == delivered then
+---Gives the sink the engine's own entries. They may differ from run to run, so call it where the game cannot be changed.
+function log.deliver()
+  local latest = host.log_serial(H)
+  if latest == delivered then
     return
   end
-  local entries = sink and native.log_after(delivered) or {}
-  delivered, sinking = latest, true
-  for _, entry in ipairs(entries) do
-    local wanted = entry.serial == serial or entry.engine and passes(RANKS[entry.level], entry.category)
-    if wanted and not sink.failed then
-      guard.call(sink, sink.fn, for_script(entry))
+  local sink = working_sink()
+  for _, entry in ipairs(sink and native.log_after(delivered) or {}) do
+    if entry.engine and passes(RANKS[entry.level], entry.category) then
+      sinking = true
+      local ok, fault = guard.protect(sink.fn, for_script(entry))
+      sinking = false
+      -- Turning it off would change the ticks that follow.
+      if not ok and fault then
+        report.warning(
+          report.format(fault) .. " (in the log's sink, which gets the engine's entries in the draw phase)"
+        )
+        break
+      end
     end
   end
-  sinking = false
+  delivered = host.log_serial(H)
 end
 
 ---@param level string
@@ -118,9 +125,14 @@ local function write(level, category, message, data)
   data = plain.copy(data, MAX_DATA_VALUES)
   local text = plain.cut(type(message) == "number" and plain.number(message) or tostring(message), MAX_TEXT_BYTES)
   local shown = data == nil and "" or plain.cut(plain.show(data), MAX_TEXT_BYTES)
-  local serial = native.log_entry(level, category, text, shown, not working_sink())
+  local sink = working_sink()
+  local serial = native.log_entry(level, category, text, shown, not sink)
   kept[serial % capacity] = data ~= nil and { serial = serial, data = data } or nil
-  log.deliver(serial)
+  if sink then
+    sinking = true
+    guard.call(sink, sink.fn, for_script(native.log_after(serial - 1)[1]))
+    sinking = false
+  end
 end
 
 for level, rank in pairs(RANKS) do

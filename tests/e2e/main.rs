@@ -3,6 +3,7 @@
 mod api;
 mod check;
 mod commands;
+mod damage;
 mod debugging;
 mod games;
 mod layers;

@@ -38,6 +38,8 @@ pub struct Mods {
     pub game: String,
     /// The mod that is being checked or tested.
     pub subject: Option<PathBuf>,
+    /// The ids that a replay may load: those that its recording was made with.
+    pub only: Option<Vec<String>>,
     found: Vec<Found>,
     active: Vec<(String, String)>,
 }
@@ -56,6 +58,12 @@ impl Mods {
     pub fn activate(&mut self, files: &mut Files, mods: Vec<(String, String)>) -> Vec<String> {
         self.active = mods;
         files.overlay(&Vec::from_iter(self.active.iter().map(|(id, _)| id.as_str())))
+    }
+
+    /// The id and version of each mod that the player could switch on, sorted.
+    pub fn installed(&self) -> Vec<(String, String)> {
+        let version = |found: &Found| found.manifest.as_ref().map_or(String::new(), |it| it.version.to_string());
+        self.found.iter().filter(|found| !found.spare).map(|found| (found.id.clone(), version(found))).collect()
     }
 
     /// Sorted by id.
@@ -106,6 +114,9 @@ impl Mods {
             places.extend(identity);
             let passed_over = match self.found.iter().find(|other| other.id.eq_ignore_ascii_case(&id)) {
                 Some(other) => Some(format!("mod '{id}' is also at {}, and that one is used", other.place)),
+                None if self.only.as_ref().is_some_and(|only| !only.contains(&id)) => {
+                    Some(format!("mod '{id}' is left out, since the recording was made without it"))
+                }
                 None => (self.found.len() == MAX_MODS).then(|| format!("there can be at most {MAX_MODS} mods")),
             };
             if let Some(reason) = passed_over {

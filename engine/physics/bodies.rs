@@ -134,9 +134,9 @@ impl Space {
         }
     }
 
-    /// Brings one body up to date, without looking at the others unless entities have come or gone.
+    /// Brings one body up to date, without looking at the others if it can.
     fn ready(&mut self, world: &World, shared: &mut Shared, slot: u32) -> Option<RigidBodyHandle> {
-        if self.enrol(world, shared) {
+        if !self.enrol_alone(world, shared, slot) && self.enrol(world, shared) {
             self.sync(world, shared);
         }
         self.sync_body(self.bodies.index(slot)?, world, shared);

@@ -16,7 +16,7 @@ use crate::world::{Id, TRANSFORM, World};
 const LONGEST_STEP: f64 = 1.0 / 30.0;
 const MAX_PARTS: f64 = 30.0;
 
-/// What mirrors one component, for each entity that has it, in order of slot.
+/// What mirrors one component, for each entity that has it. Enrolling puts them in order of slot.
 pub(super) struct Mirrors<T> {
     pub slots: Vec<u32>,
     pub ids: Vec<Id>,
@@ -41,6 +41,20 @@ impl<T: Default> Mirrors<T> {
     #[inline]
     pub fn get(&self, slot: u32) -> Option<&T> {
         self.index(slot).map(|index| &self.items[index])
+    }
+
+    /// Has an entity be a member or not, if that takes no more than adding it at the end.
+    pub fn append(&mut self, slot: u32, id: Id, member: bool) -> bool {
+        if let Some(index) = self.index(slot) {
+            return member && self.ids[index] == id;
+        } else if member {
+            self.places.resize(self.places.len().max(slot as usize + 1), 0);
+            self.places[slot as usize] = self.slots.len() as u32;
+            self.slots.push(slot);
+            self.ids.push(id);
+            self.items.push(T::default());
+        }
+        true
     }
 
     /// Makes the entities in `slots` the members. Returns those that have left.
@@ -131,6 +145,17 @@ impl Space {
             self.rapier.remove_body(handle);
         }
         true
+    }
+
+    /// Enrols a body with no parts but its own, leaving the others as they are. False if it is not that simple.
+    pub(super) fn enrol_alone(&mut self, world: &World, shared: &Shared, slot: u32) -> bool {
+        let (id, own) = (world.id(slot), self.colliders.get(slot).and_then(|collider| collider.handle));
+        let body = self.bodies.get(slot).and_then(|body| self.rapier.bodies.get(body.handle?));
+        self.rapier.integration_parameters.length_unit == shared.settings.meter
+            && !world.has_family(slot)
+            && body.is_none_or(|body| body.colliders().iter().all(|&part| Some(part) == own))
+            && self.bodies.append(slot, id, true)
+            && self.colliders.append(slot, id, world.has(slot, shared.columns.collider))
     }
 
     /// Takes in whatever scripts have changed about bodies and colliders.

@@ -46,7 +46,7 @@ pub enum Event {
     Device(bool),
     /// Whole seconds since 1970.
     Clock(f64),
-    /// A mod's id and version, noted when it is first loaded.
+    /// A mod's id and version, noted when it is first found.
     Mod(String, String),
     Edit(Edit),
     /// The files that changed.

@@ -50,7 +50,7 @@ pub struct Runtime {
 impl Runtime {
     pub fn new(game: &Game, saves: Saves) -> Result<Self, String> {
         let host = Rc::new(Host::new(game.files(), saves)?);
-        host.mods.borrow_mut().folders.clone_from(&game.mod_folders);
+        host.mods.replace(game.mods());
         host.development.set(game.development);
         let script = Script::new(host.clone())?;
         Ok(Self {

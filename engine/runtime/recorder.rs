@@ -54,6 +54,7 @@ impl Runtime {
         let seed = start.seed;
         self.write_file();
         self.script.launch(&self.main, seed);
+        self.record_mods();
         self.after_scripts();
     }
 
@@ -79,6 +80,7 @@ impl Runtime {
             Event::Console(line) => self.run_console_line(&line),
             _ => {}
         }
+        self.record_mods();
         self.after_scripts();
     }
 
@@ -103,6 +105,12 @@ impl Runtime {
         for path in changed.iter().filter(|path| path.to_lowercase().ends_with(".lua")) {
             let text = self.host.files.borrow_mut().read_text(path).ok().map(|file| file.content);
             self.host.timeline.borrow_mut().tape.edit(path, text);
+        }
+    }
+
+    fn record_mods(&mut self) {
+        for (id, version) in self.host.mods.borrow().installed() {
+            self.host.timeline.borrow_mut().tape.write(&Event::Mod(id, version));
         }
     }
 

@@ -49,6 +49,12 @@ impl Runtime {
     /// Launches the game as it was recorded, to be driven by the recording to its end.
     pub fn replay(&mut self, name: &str, mut playback: Playback) -> Result<(), String> {
         Saves::from_snapshot(&playback.start.saves).map_err(|cause| format!("{name}: {cause}"))?;
+        self.host.mods.borrow_mut().only = Some(playback.mods.iter().map(|(id, _)| id.clone()).collect());
+        // So that the mods' scripts can be read too. The launch finds them again, and gives the warnings.
+        self.host.mods.borrow_mut().discover(&mut self.host.files.borrow_mut(), false);
+        for difference in self.mod_differences(&playback) {
+            self.host.say(Level::Warn, &format!("{name}: {difference}"));
+        }
         playback.recover_originals(|path| self.host.files.borrow_mut().read_text(path).ok().map(|file| file.content));
         self.recorder.start = playback.start.clone();
         self.travel.replaying = Some(name.into());
@@ -240,11 +246,23 @@ impl Runtime {
         false
     }
 
+    fn mod_differences(&self, playback: &Playback) -> Vec<String> {
+        let installed = self.host.mods.borrow().installed();
+        let describe = |(id, version): &(String, String)| match installed.iter().find(|(other, _)| other == id) {
+            Some((_, found)) if found == version => None,
+            Some((_, found)) => Some(format!("it was made with mod '{id}' {version}, and {found} is installed")),
+            None => Some(format!("it was made with mod '{id}' {version}, which is not installed: see --mods")),
+        };
+        playback.mods.iter().filter_map(describe).collect()
+    }
+
     fn report_difference(&mut self) {
-        let (Some(source), Some(name)) = (&mut self.travel.source, &self.travel.replaying) else { return };
-        source.checking = false;
+        self.travel.source.iter_mut().for_each(|source| source.checking = false);
+        let (Some(source), Some(name)) = (&self.travel.source, &self.travel.replaying) else { return };
         let (start, tick) = (&source.playback.start, self.host.timeline.borrow().tick);
-        let cause = if start.game != self.game_id {
+        let cause = if let Some(difference) = self.mod_differences(&source.playback).pop() {
+            difference
+        } else if start.game != self.game_id {
             format!("it was made with the game '{}'", start.game)
         } else if start.engine != env!("CARGO_PKG_VERSION") {
             format!("it was made with Moonlet {}", start.engine)

@@ -47,7 +47,8 @@ fn damaged(whole: &[u8], random: &mut TestRng) -> Vec<u8> {
     for _ in 0..=below(random, 3) {
         let span = if is_text || below(random, 2) == 0 { bytes.len() } else { bytes.len().min(120) };
         let at = below(random, span);
-        let run = |from: usize, test: fn(&u8) -> bool| from + bytes[from..].iter().take_while(|byte| test(byte)).count();
+        let run =
+            |from: usize, test: fn(&u8) -> bool| from + bytes[from..].iter().take_while(|byte| test(byte)).count();
         match below(random, 10) {
             0 => bytes.truncate(at),
             1 => bytes.insert(at, random.next_u32() as u8),

@@ -141,3 +141,20 @@ fn format_1_replays_whole() {
     let replayed = desk.run("run game --headless --replay play.rec").expect(0, &[]);
     assert_eq!(replayed.out, desk.read("expected.txt"));
 }
+
+#[test]
+fn a_replay_has_the_mods_that_its_recording_names() {
+    let desk = Desk::with_game(WANDERER);
+    let install = |id: &str, version: &str| {
+        desk.write(&format!("mods/{id}/mod.toml"), format!("id = '{id}'\nversion = '{version}'"));
+        desk.write(&format!("mods/{id}/main.lua"), "moon.every(0.5, function() math.random() end)");
+    };
+    install("dice", "1.0.0");
+    desk.run("run game --headless --frames 60 --mods mods --record a.rec").expect(0, &[]);
+    desk.run("run game --headless --replay a.rec")
+        .expect(1, &["tick 30 is the first", "made with mod 'dice' 1.0.0, which is not installed"]);
+    install("dice", "1.1.0");
+    install("later", "1.0.0");
+    desk.run("run game --headless --replay a.rec --mods mods")
+        .expect(0, &["mod 'dice' 1.0.0, and 1.1.0 is installed", "mod 'later' is left out"]);
+}

@@ -19,4 +19,5 @@ mod shipping;
 mod snapshots;
 mod support;
 #[cfg(target_os = "linux")]
+mod tutorial;
 mod window;

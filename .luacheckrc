@@ -14,9 +14,11 @@ stds.moonlet = {
   },
 }
 
-files["**/*_test.lua"] = { std = "+busted" }
-files["tests"] = { std = "+busted" }
+files["**/*_test.lua"] = { std = "+busted", read_globals = { "match" } }
+files["tests"] = { std = "+busted", read_globals = { "match" } }
 files["scripts/moon/init.lua"] = { globals = { "package" } }
 -- Annotations declare functions that have no body.
 files["scripts/moon/luajit.lua"] = { ignore = { "212" }, globals = { "table.move", "debug.getfenv" } }
-files["scripts/types"] = { ignore = { "21.", "24." }, globals = { "moon", "describe", "it", "before_each", "after_each", "assert" } }
+files["scripts/types"] = { ignore = { "21.", "24." }, globals = { "moon" } }
+files["scripts/types/assert.lua"] = { globals = { "assert", "spy", "stub", "mock", "match" } }
+files["scripts/types/describe.lua"] = { ignore = { "111" } }

@@ -65,7 +65,8 @@ impl Labels {
             let [x, y] = [0, 1].map(|axis| corner[axis] + offset[axis]);
             let origin = [0, 1].map(|axis| at.origin[axis] + at.x_axis[axis] * x + at.y_axis[axis] * y);
             if color.0 & 0xff != 0 {
-                list.label(Label { text: text.finished(finish), at: Placement { origin, ..at }, color });
+                let words = (list.keeps_words && !finish.silhouette).then(|| self.text[range.clone()].into());
+                list.label(Label { text: text.finished(finish), at: Placement { origin, ..at }, color, words });
             }
         };
 

@@ -15,6 +15,8 @@ pub struct Label {
     pub text: Arc<Shaped>,
     pub at: Placement,
     pub color: Color,
+    /// What it says, in a list that keeps words. A shadow or an outline has none.
+    pub words: Option<Box<str>>,
 }
 
 /// A stretch of a [`DrawList`].
@@ -50,6 +52,8 @@ pub struct DrawList {
     pub integer_scale: bool,
     /// Seconds, as shaders see them.
     pub time: f32,
+    /// Whether labels keep their text, for [`Self::survey`].
+    pub keeps_words: bool,
     /// For the rectangles, pictures and text that are added next.
     pub(super) blend: Blend,
     clip: Option<Clip>,
@@ -126,7 +130,7 @@ impl DrawList {
 
     /// Upright text with its top-left corner at `x` and `y`.
     pub fn text(&mut self, text: &Arc<Shaped>, x: f32, y: f32, color: Color) {
-        self.label(Label { text: Arc::clone(text), at: Placement::rect(x, y, 1.0, 1.0), color });
+        self.label(Label { text: Arc::clone(text), at: Placement::rect(x, y, 1.0, 1.0), color, words: None });
     }
 
     pub fn label(&mut self, label: Label) {

@@ -16,6 +16,7 @@ mod pose;
 mod quad;
 mod sprites;
 mod stage;
+mod survey;
 
 pub use art::{Art, FIRST_GRID, inked, turned_back};
 pub use canvas::{Drawing, Identity, Strokes};
@@ -33,6 +34,7 @@ pub use pen::{Cutting, Ink, MAX_PUSHES};
 pub use pose::{Pose, Rect};
 pub use quad::{Blend, Fill, Paint, Quad};
 pub use stage::{Display, MAX_COMMANDS, Stage};
+pub use survey::Sight;
 
 /// `0xRRGGBBAA` in sRGB, with straight (not premultiplied) alpha.
 #[derive(Clone, Copy, PartialEq, Debug)]

@@ -22,7 +22,7 @@ use crate::input;
 use crate::pads;
 use crate::replay::Event;
 use crate::save::{Flusher, Saves, Value};
-pub use crate::script::{Camera, Outcome, SCRIPTS, STACK_BYTES, Settings};
+pub use crate::script::{Camera, Outcome, SCRIPTS, STACK_BYTES, Selection, Settings};
 use crate::script::{Host, Script, Severity};
 use crate::sound::Cue;
 use crate::ui::Snapshots;
@@ -185,11 +185,11 @@ impl Runtime {
         self.host.snapshots.replace(Some(snapshots));
     }
 
-    /// Runs the tests in `file`, a path within the game, whose full name contains `filter`.
-    pub fn run_tests(&mut self, file: &str, filter: &str, camera: Camera, report: impl FnMut(Outcome) + 'static) {
+    /// Runs the chosen tests in `file`, a path within the game.
+    pub fn run_tests(&mut self, file: &str, chosen: Selection, camera: Camera, report: impl FnMut(Outcome) + 'static) {
         self.host.camera.replace(Some(camera));
         self.host.on_outcome(report);
-        self.script.run_tests(file, &self.main, filter);
+        self.script.run_tests(file, &self.main, chosen);
     }
 
     pub fn settings(&self) -> Settings {

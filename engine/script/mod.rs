@@ -11,7 +11,7 @@ use std::rc::Rc;
 use include_dir::{Dir, include_dir};
 use mlua::{FromLuaMulti, Function, IntoLuaMulti, Lua, LuaOptions, StdLib, Table};
 
-pub use api::test::Outcome;
+pub use api::test::{Outcome, Selection};
 pub use host::{Camera, Host, Problem, Settings, Severity};
 use watchdog::Watchdog;
 
@@ -119,8 +119,8 @@ impl Script {
         self.call::<mlua::BString>("inspect", words).to_string()
     }
 
-    /// Runs the tests in `file` whose full name contains `filter`. `main` is the game that they start.
-    pub fn run_tests(&self, file: &str, main: &str, filter: &str) {
-        self.call("run_tests", (file, main, filter))
+    /// Runs the chosen tests in `file`. `main` is the game that they start.
+    pub fn run_tests(&self, file: &str, main: &str, selection: Selection) {
+        self.call("run_tests", (file, main, selection))
     }
 }

@@ -31,8 +31,8 @@ return {
   end,
   ---@param file string
   ---@param main string
-  ---@param filter string
-  run_tests = function(file, main, filter)
-    require("moon.test.runner").run(file, main, filter)
+  ---@param selection moonlet.Selection
+  run_tests = function(file, main, selection)
+    require("moon.test.runner").run(file, main, selection)
   end,
 }

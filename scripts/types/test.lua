@@ -1,23 +1,5 @@
 ---@meta
 
----Groups tests.
----@param name string
----@param body fun()
-function describe(name, body) end
-
----Declares a test. It begins in an empty world.
----@param name string
----@param body fun()
-function it(name, body) end
-
----Runs before each test of the enclosing `describe`.
----@param body fun()
-function before_each(body) end
-
----Runs after each test of the enclosing `describe`, also a failed one.
----@param body fun()
-function after_each(body) end
-
 ---It exists only under `moonlet test`.
 ---@class moon.test
 moon.test = {}
@@ -26,6 +8,7 @@ moon.test = {}
 ---@field seed? number Default 1.
 ---@field game? string The first script. Default "main.lua".
 ---@field clock? number What `os.time` begins at.
+---@field systems? string|string[] Only these run, in an empty world: the game's `preload` and `start` are left out.
 
 ---Loads the game afresh, with no saved data, and runs its `start`.
 ---@param options? moon.StartOptions
@@ -49,6 +32,12 @@ function moon.test.seconds(seconds) end
 ---Moves timers, tweens and coroutines on in one step, and runs no system.
 ---@param seconds number
 function moon.test.advance(seconds) end
+
+---Moves a plain model through time in slices that add up to `seconds`. It runs no tick.
+---@param model fun(dt: number)|table A function, or a table with an `update(dt)` or `:update(dt)`.
+---@param seconds number
+---@param slice? number Default one tick.
+function moon.test.step(model, seconds, slice) end
 
 ---Holds a key from the next tick on.
 ---@param key moon.Key
@@ -90,6 +79,35 @@ function moon.test.set_clock(seconds) end
 ---@return string color "#rrggbb"
 function moon.test.pixel(x, y) end
 
+---@alias moon.DrawnKind "rect"|"circle"|"polygon"|"path"|"image"|"text"
+
+---Something on the screen. `x`, `y`, `width` and `height` give the upright box around it, after the camera.
+---@class moon.Drawn
+---@field kind moon.DrawnKind A line is a turned "rect", and a polyline a "path".
+---@field x number
+---@field y number
+---@field width number
+---@field height number
+---@field rotation number
+---@field color string "#rrggbb"
+---@field alpha number
+---@field stroke? number The width of an outline.
+---@field text? string
+---@field image? string The path of its image or sheet.
+---@field region? { x: integer, y: integer, width: integer, height: integer } The part of the picture, if not all of it.
+
+---@class moon.DrawnFilter
+---@field kind? moon.DrawnKind
+---@field text? string
+---@field image? string|moon.Image|moon.Sheet
+---@field color? moon.Color Its alpha does not count.
+---@field at? { x: number, y: number } A point within its box.
+
+---Draws a frame and lists what shows, back to front. It needs no graphics adapter.
+---@param filter? moon.DrawnFilter
+---@return moon.Drawn[]
+function moon.test.drawn(filter) end
+
 ---Edits a file for this test only: gives it `text`, deletes it if that is false, or replaces `text` in it.
 ---@param path string
 ---@param text string|false
@@ -114,7 +132,7 @@ function moon.test.warnings() end
 ---@return boolean
 function moon.test.has_quit() end
 
----How long this test may keep running the game. Default 60.
+---How long this test may take in real time. By default 60, and 5 for its own code at a stretch.
 ---@param seconds number
 function moon.test.timeout(seconds) end
 

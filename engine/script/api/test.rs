@@ -2,20 +2,62 @@
 
 use std::time::Instant;
 
-use mlua::BString;
+use mlua::{BString, IntoLua, Lua, Table, Value};
+use serde::{Deserialize, Serialize};
 
 use super::Api;
 use super::assets::path;
 use crate::assets::Picture;
-use crate::draw::DrawList;
+use crate::draw::{DrawList, Sight};
 use crate::input::Input;
 use crate::save::Saves;
 use crate::script::Host;
 use crate::ui::Tolerance;
 
-pub struct Outcome {
-    pub name: String,
-    pub failure: Option<String>,
+/// News of a test: its full name, and then the reason.
+#[derive(Serialize, Deserialize)]
+pub enum Outcome {
+    Begun(String),
+    Passed(String),
+    Failed(String, String),
+    Pending(String, String),
+}
+
+/// Which of a file's tests run. See `scripts/moon/test/selection.lua`.
+#[derive(Serialize, Deserialize)]
+pub struct Selection {
+    pub filters: Vec<String>,
+    pub tags: Vec<String>,
+    pub excluded: Vec<String>,
+    pub skip: usize,
+}
+
+impl IntoLua for Selection {
+    fn into_lua(self, lua: &Lua) -> mlua::Result<Value> {
+        let table =
+            lua.create_table_from([("filters", self.filters), ("tags", self.tags), ("excluded", self.excluded)])?;
+        table.set("skip", self.skip)?;
+        table.into_lua(lua)
+    }
+}
+
+fn describe(lua: &Lua, sight: Sight) -> mlua::Result<Table> {
+    // The list holds floats, in which 0.1 is not what a script means by it.
+    let tidy = |number: f32| (f64::from(number) * 1e3).round() / 1e3 + 0.0;
+    let [left, top, right, bottom] = sight.bounds;
+    let numbers =
+        [("x", left), ("y", top), ("width", right - left), ("height", bottom - top), ("rotation", sight.rotation)];
+    let table = lua.create_table_from(numbers.map(|(key, number)| (key, tidy(number))))?;
+    table.set("kind", sight.kind)?;
+    table.set("color", format!("#{:06x}", sight.color.0 >> 8))?;
+    table.set("alpha", (f64::from(sight.color.0 as u8) / 2.55).round() / 100.0)?;
+    table.set("stroke", sight.stroke.map(tidy))?;
+    table.set("text", sight.text)?;
+    table.set("image", sight.image)?;
+    let region =
+        sight.region.map(|region| lua.create_table_from(["x", "y", "width", "height"].into_iter().zip(region)));
+    table.set("region", region.transpose()?)?;
+    Ok(table)
 }
 
 /// What the last draw phase showed.
@@ -33,17 +75,32 @@ fn pixel(host: &Host, x: usize, y: usize) -> Result<String, String> {
 }
 
 pub fn open(api: &Api) -> mlua::Result<()> {
-    api.function("outcome", |_, host, (name, failure): (BString, Option<BString>)| {
+    api.function("outcome", |_, host, (kind, name, reason): (String, BString, Option<BString>)| {
         host.log_warnings();
         if let Some(sink) = host.outcomes.borrow_mut().as_mut() {
-            let failure = failure.map(|text| text.to_string());
-            host.vitals.excuse(|| sink(Outcome { name: name.to_string(), failure }));
+            let (name, reason) = (name.to_string(), reason.unwrap_or_default().to_string());
+            let outcome = match &*kind {
+                "begun" => Outcome::Begun(name),
+                "passed" => Outcome::Passed(name),
+                "pending" => Outcome::Pending(name, reason),
+                _ => Outcome::Failed(name, reason),
+            };
+            host.vitals.excuse(|| sink(outcome));
         }
         Ok(())
     })?;
     api.function("pixel", |_, host, (x, y): (usize, usize)| {
         let color = host.vitals.excuse(|| pixel(host, x, y));
         Ok((color.clone().ok(), color.err()))
+    })?;
+    api.function("drawn", |lua, host, ()| {
+        let sights = host.vitals.excuse(|| {
+            let mut list = DrawList::default();
+            list.keeps_words = true;
+            host.compose(&mut list);
+            list.survey(&host.library.borrow())
+        });
+        sights.into_iter().map(|sight| describe(lua, sight)).collect::<mlua::Result<Vec<_>>>()
     })?;
     // What is wrong, if anything is.
     api.function("snapshot", |_, host, (name, area, channel, pixels): (BString, [u32; 4], f64, usize)| {

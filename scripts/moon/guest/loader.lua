@@ -29,6 +29,10 @@ local MAX_RUNS = 1000
 ---@type string[]
 local open = {}
 
+---Set while a test requires something: what makes the globals of its modules, and where else they may lie.
+---@type { globals: (fun(shared: table): table), path: string }|false
+loader.for_test = false
+
 ---@param path string
 ---@param globals table
 ---@return function chunk
@@ -86,7 +90,8 @@ local function run_module(path, name)
   if #open >= MAX_NESTING then
     check.fail("require: modules require one another more than %d deep", MAX_NESTING)
   end
-  local chunk, text = loader.compile(path, current.globals)
+  local chunk, text =
+    loader.compile(path, loader.for_test and loader.for_test.globals(current.globals) or current.globals)
   local module = { path = path, code = code.describe(chunk, path, text), names = {}, loading = true, earlier = {} }
   local previous = current.modules[path]
   if previous then
@@ -155,7 +160,8 @@ local function find(name)
   local stem = name:gsub("%.lua$", ""):gsub("([^./\\])%.%f[^./\\%z]", "%1/")
   local search, tried = rawget(realm.current.package, "path"), {}
   local candidates = name:find("%.lua$") and { (name:gsub("%.", "/")) .. ".lua" } or {}
-  for template in ("?.lua;?/init.lua;" .. (type(search) == "string" and search or "")):gmatch("[^;]+") do
+  search = (type(search) == "string" and search or "") .. (loader.for_test and ";" .. loader.for_test.path or "")
+  for template in ("?.lua;?/init.lua;" .. search):gmatch("[^;]+") do
     candidates[#candidates + 1] = template:gsub("%?", (stem:gsub("%%", "%%%%")))
   end
   local refusal

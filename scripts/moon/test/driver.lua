@@ -2,13 +2,16 @@
 
 local assets = require("moon.assets")
 local baseline = require("moon.test.baseline")
+local carry = require("moon.test.carry")
 local check = require("moon.core.check")
 local context = require("moon.core.context")
+local environment = require("moon.test.environment")
 local game = require("moon.game")
 local guard = require("moon.core.guard")
 local hooks = require("moon.core.hooks")
 local host = require("moon.core.host")
 local input = require("moon.input")
+local isolation = require("moon.test.isolation")
 local loop = require("moon.loop")
 local native = require("moon.native")
 local report = require("moon.core.report")
@@ -24,6 +27,8 @@ local H = host.address
 -- 1 January 2030, midnight UTC.
 local DEFAULT_CLOCK = 1893456000
 local DEFAULT_TIMEOUT = 60
+-- How long a test's own code may run at a stretch, where no game says.
+local OWN_SECONDS = 5
 
 ---The game that `start` starts unless told otherwise.
 driver.main = "main.lua"
@@ -31,8 +36,22 @@ driver.main = "main.lua"
 ---What lasts for one test.
 local state = {}
 
+---@param seconds number
+local function limit_time(seconds)
+  if guard.time_limit() ~= seconds then
+    guard.set_limits(seconds, game.config().memory_mb)
+  end
+end
+
+---Gives the test's own code a fresh allowance of time.
+function driver.resume_test()
+  limit_time(state.own_seconds or game.declared() and game.config().seconds or OWN_SECONDS)
+  guard.restart_timer()
+end
+
 function driver.begin_test()
   state = { errors = {}, warnings = {}, began = native.stopwatch(), timeout = DEFAULT_TIMEOUT, options = {} }
+  environment.fall_back_on(nil)
   native.forget_edits()
   assets.refresh(native.changed_files(), true)
   native.forget_saves()
@@ -94,17 +113,19 @@ end
 local function drive(what, fn, ...)
   if context.busy or context.locked or context.depth > 1 then
     check.fail("%s can be called only by a test, inside `it` or `before_each`", what)
+  -- Before the timer restarts, so that a loop which catches this error is stopped all the same.
+  elseif native.stopwatch() - state.began > state.timeout then
+    check.fail("the test has run for more than %g s: is this an endless loop? (see moon.test.timeout)", state.timeout)
   end
   local depth, tracker = context.depth, context.tracker
   context.depth, context.tracker = 0, false
+  limit_time(game.config().seconds)
   guard.restart_timer()
   local ok, first, second = stack.bottom(fn, ...)
   context.depth, context.tracker, context.busy = depth, tracker, false
-  guard.restart_timer()
+  driver.resume_test()
   if not ok then
     error(first, 0)
-  elseif native.stopwatch() - state.began > state.timeout then
-    check.fail("the test has run for more than %g s: is this an endless loop? (see moon.test.timeout)", state.timeout)
   elseif not state.tolerant and state.errors[1] then
     raise(driver.unexpected_errors())
   end
@@ -135,6 +156,7 @@ local function launch(what, options, keep_saves)
     chosen[option.key] = given == nil and before[option.key] or given
   end
   local globals = state.globals or baseline.own_globals()
+  local carried = carry.collect()
   local message, detail = drive(what, function()
     state.options, state.globals = chosen, globals
     assets.refresh(native.changed_files(), true)
@@ -150,13 +172,17 @@ local function launch(what, options, keep_saves)
       for key, value in pairs(globals) do
         fresh[key] = value
       end
+      carry.into_libraries(carried, fresh)
     end)
     baseline.follow_game()
+    carry.into_modules(carried)
+    environment.fall_back_on(baseline.added_globals())
     return problem, more
   end)
   if message then
     raise(message .. (detail and detail ~= "" and "\n" .. detail or ""))
   end
+  isolation.check(what)
 end
 driver.launch = launch
 
@@ -260,16 +286,10 @@ function test.set_clock(seconds)
   host.set_clock(H, seconds)
 end
 
----@param x number
----@param y number
----@return string color
-function test.pixel(x, y)
-  local width, height = game.size()
-  check.number(x, "moon.test.pixel: x", 0, width - 1e-9)
-  check.number(y, "moon.test.pixel: y", 0, height - 1e-9)
-  drive("moon.test.pixel", loop.draw)
-  local color, problem = native.pixel(math.floor(x), math.floor(y))
-  return color or check.fail("moon.test.pixel: %s", problem)
+---Runs the draw phase, so that it can be looked at.
+---@param what string
+function driver.draw(what)
+  drive(what, loop.draw)
 end
 
 ---@param path string
@@ -345,7 +365,8 @@ end
 ---@param seconds number
 function test.timeout(seconds)
   check.number(seconds, "moon.test.timeout: the seconds", 0, 86400)
-  state.timeout = seconds
+  state.timeout, state.own_seconds = seconds, math.max(seconds, 0.1)
+  limit_time(state.own_seconds)
 end
 
 test.stopwatch = native.stopwatch

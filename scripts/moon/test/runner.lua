@@ -1,143 +1,225 @@
--- Runs one test file: `describe`, `it`, `before_each` and `after_each`.
+-- Runs one test file, in busted's order: a block's body runs when its turn comes, after the `setup` of those around it.
+--
+-- Bodies, `setup` and `teardown` run as top-level code does, and what they leave becomes the baseline of later tests.
 
 local api = require("moon.api")
-local assertions = require("moon.test.assertions")
+local attempt = require("moon.test.attempt")
 local baseline = require("moon.test.baseline")
-local check = require("moon.core.check")
+local blocks = require("moon.test.blocks")
 local context = require("moon.core.context")
 local driver = require("moon.test.driver")
-local guard = require("moon.core.guard")
+local environment = require("moon.test.environment")
 local loader = require("moon.guest.loader")
 local native = require("moon.native")
+local project = require("moon.test.project")
 local realm = require("moon.core.realm")
-local report = require("moon.core.report")
 local sandbox = require("moon.guest.sandbox")
+local scope = require("moon.test.scope")
+local selection = require("moon.test.selection")
 local session = require("moon.session")
 local stage = require("moon.stage")
 
+require("moon.test.look")
+require("moon.test.step")
+
 local runner = {}
 
----@class moonlet.Block
----@field name? string
----@field outer? moonlet.Block
----@field before_each function[]
----@field after_each function[]
-
----@type { name: string, fn: function, block: moonlet.Block }[]
-local tests = {}
----The innermost `describe` that is running; false once tests are.
----@type moonlet.Block|false
-local block = { before_each = {}, after_each = {} }
-
----@param what string
----@param name any
----@param fn any
----@return moonlet.Block block
----@return string full_name
-local function declaring(what, name, fn)
-  if not block then
-    check.fail("%s cannot be called while a test runs", what)
-  end
-  ---@cast block moonlet.Block
-  check.type(name, "string", what .. ": the name")
-  check.type(fn, "function", what .. ": the body")
-  return block, block.name and block.name .. " " .. name or name
-end
-
-local vocabulary = { assert = assertions }
+---@type string, moonlet.Selection
+local file, chosen
+---How many of the chosen tests have had their turn.
+local count = 0
 
 ---@param name string
----@param fn function
-function vocabulary.describe(name, fn)
-  local outer, full_name = declaring("describe", name, fn)
-  block = { name = full_name, outer = outer, before_each = {}, after_each = {} }
-  fn()
-  block = outer
-end
-
----@param name string
----@param fn function
-function vocabulary.it(name, fn)
-  local outer, full_name = declaring("it", name, fn)
-  tests[#tests + 1] = { name = full_name, fn = fn, block = outer }
-end
-
-for _, hook in ipairs({ "before_each", "after_each" }) do
-  vocabulary[hook] = function(fn)
-    table.insert(declaring(hook, "", fn)[hook], fn)
+---@param verdict? moonlet.Verdict
+local function tell(name, verdict)
+  if count >= chosen.skip then
+    native.outcome(verdict and verdict.kind or "passed", name, verdict and verdict.reason)
   end
 end
 
----@param file string
 ---@param fn function
----@return string? failure
-local function attempt(file, fn)
-  local ok, fault = guard.protect(fn)
-  context.busy, context.locked, context.reloading = false, false, false
-  if ok then
-    return driver.unexpected_errors()
-  elseif driver.raised and fault.error == driver.raised then
-    return driver.raised .. (fault.frames[1] and "\nin the test at " .. fault.frames[1].place or "")
-  end
-  report.sources[file] = native.read_text(file)
-  local message, detail = report.format(fault)
-  return message .. (detail ~= "" and "\n" .. detail or "")
+local function run_declaring(fn)
+  loader.run_chunk(file, function()
+    fn()
+  end)
+  realm.validate()
 end
 
----@param file string
----@param test { fn: function, block: moonlet.Block }
----@return string? failure
-local function run_test(file, test)
-  ---@type moonlet.Block[], moonlet.Block?
-  local blocks, inner = {}, test.block
-  while inner do
-    table.insert(blocks, 1, inner)
-    inner = inner.outer
+---Runs code that declares, as far as the first function that fails, and moves the baseline on.
+---@param block moonlet.Block
+---@param functions function[]
+---@return moonlet.Verdict?
+local function declare(block, functions)
+  for _, fn in ipairs(functions) do
+    driver.begin_test()
+    baseline.rewind()
+    scope.current = block.scope
+    local verdict = attempt(file, run_declaring, fn)
+    if verdict then
+      return verdict
+    end
+    baseline.capture()
   end
+end
+
+---@param block moonlet.Block
+---@param hook string
+local function run_hooks(block, hook)
+  local verdict = declare(block, block.hooks[hook])
+  if hook:find("setup") then
+    block.blocked = verdict
+  end
+  if verdict and verdict.kind == "failed" then
+    tell(("%s (%s)"):format(block.name, hook:gsub("strict_", "")):match("^ ?(.*)"), verdict)
+  end
+end
+
+---@param test moonlet.Block
+---@return moonlet.Block[] around Outermost first.
+local function blocks_around(test)
+  local around, block = {}, test.outer
+  while block do
+    table.insert(around, 1, block)
+    block = block.outer
+  end
+  return around
+end
+
+---Runs the lazy setups that are due.
+---@param around moonlet.Block[]
+---@return moonlet.Verdict? blocked Why the test cannot run.
+local function enter(around)
+  for index, block in ipairs(around) do
+    if not (block.entered or block.blocked) then
+      block.entered = true
+      run_hooks(block, "lazy_setup")
+      for within = index + 1, block.hooks.lazy_setup[1] and #around or 0 do
+        around[within].holds_outer = true
+      end
+    end
+    if block.blocked then
+      return block.blocked
+    end
+  end
+end
+
+---@param first? moonlet.Verdict
+---@param later? moonlet.Verdict
+---@return moonlet.Verdict?
+local function worse(first, later)
+  return (not first or first.kind == "pending" and later and later.kind == "failed") and later or first
+end
+
+---@param test moonlet.Block
+---@param around moonlet.Block[]
+---@return moonlet.Verdict?
+local function perform(test, around)
+  local own, finalizers = scope.new(), {}
   driver.begin_test()
-  local failure = attempt(file, baseline.restore)
-  for _, enclosing in ipairs(blocks) do
-    for _, fn in ipairs(enclosing.before_each) do
-      failure = failure or attempt(file, fn)
+  scope.current, blocks.finalizers = own, finalizers
+  local verdict = attempt(file, baseline.restore)
+  for _, block in ipairs(around) do
+    for _, fn in ipairs(block.hooks.before_each) do
+      verdict = verdict or attempt(file, fn)
     end
   end
-  failure = failure or attempt(file, test.fn)
-  for index = #blocks, 1, -1 do
-    for _, fn in ipairs(blocks[index].after_each) do
-      local later = attempt(file, fn)
-      failure = failure or later
+  verdict = verdict or attempt(file, test.body)
+  blocks.finalizers = false
+  for index = #finalizers, 1, -1 do
+    verdict = worse(verdict, attempt(file, finalizers[index]))
+  end
+  for index = #around, 1, -1 do
+    for _, fn in ipairs(around[index].hooks.after_each) do
+      verdict = worse(verdict, attempt(file, fn))
     end
   end
-  return failure
+  scope.revert(own)
+  return verdict
 end
 
----@param file string
----@param main string
----@param filter string
-function runner.run(file, main, filter)
+---@param test moonlet.Block
+local function run_test(test)
+  if not selection.includes(chosen, test.name) then
+    return
+  end
+  local around = blocks_around(test)
+  local verdict = not test.body and { kind = "pending", reason = "" } or enter(around)
+  if verdict then
+    -- A setup that failed has been reported, once for all its tests.
+    return verdict.kind == "pending" and tell(test.name, verdict)
+  end
+  count = count + 1
+  if count > chosen.skip then
+    native.outcome("begun", test.name)
+    tell(test.name, perform(test, around))
+  end
+end
+
+---Takes back a block's spies and globals. What else it did stays, unless it is insulated or has declared something.
+---@param block moonlet.Block
+---@param before moonlet.Baseline
+local function leave(block, before)
+  if block.kind == "expose" or block.kind == "file" then
+    return
+  elseif not block.holds_outer and (block.kind == "insulate" or baseline.current.declared > before.declared) then
+    scope.revert(block.scope)
+    baseline.current = before
+  elseif block.scope.undo[1] then
+    baseline.rewind()
+    scope.revert(block.scope)
+    baseline.capture()
+  end
+end
+
+---@param block moonlet.Block
+local function run_block(block)
+  local before = baseline.current
+  block.scope = block.kind == "expose" and block.outer and block.outer.scope or scope.new()
+  blocks.open = block
+  local verdict = declare(block, { block.body })
+  blocks.open = false
+  if verdict then
+    tell(block.kind == "file" and "(loading the file)" or block.name, verdict)
+  else
+    run_hooks(block, "strict_setup")
+    for _, inner in ipairs(block.inner) do
+      if block.blocked and block.blocked.kind == "failed" then
+        break
+      end
+      (inner.kind == "test" and run_test or run_block)(inner)
+    end
+    if block.entered then
+      run_hooks(block, "lazy_teardown")
+    end
+    run_hooks(block, "strict_teardown")
+  end
+  leave(block, before)
+end
+
+local function load_file()
+  local globals = environment.for_file()
+  local layout = project.of(file, globals)
+  environment.path, blocks.lazy = layout.path, layout.lazy
+  selection.add_defaults(chosen, layout)
+  if layout.helper then
+    environment.require(layout.helper)
+  end
+  loader.compile(file, globals)()
+end
+
+---@param path string
+---@param main string The game that the tests start.
+---@param selected moonlet.Selection
+function runner.run(path, main, selected)
+  file, chosen = path, selected
   context.testing, api.test, driver.main = true, context.test_api, main
   driver.intercept()
   driver.begin_test()
   session.clear(1)
   stage.enter(sandbox.realm(api, session.globals))
-
-  -- The test's words are its own; every other global is shared with the game.
-  local globals = setmetatable(vocabulary, { __index = session.globals, __newindex = session.globals })
-  local failure = attempt(file, function()
-    loader.run_chunk(file, (loader.compile(file, globals)))
-    realm.validate()
-  end)
-  if failure then
-    native.outcome("(loading the file)", failure)
-    return
-  end
-  block = false
+  baseline.begin()
   baseline.capture()
-  for _, test in ipairs(tests) do
-    if test.name:find(filter, 1, true) then
-      native.outcome(test.name, run_test(file, test))
-    end
-  end
+  run_block(blocks.new("file", "", load_file))
 end
 
 return runner

@@ -6,7 +6,17 @@ local values = require("moon.core.values")
 
 local show = {}
 
-local MAX_ITEMS, MAX_DEPTH, MAX_STRING, MAX_DIFFERENCES = 12, 3, 300, 10
+local MAX_ITEMS, MAX_DEPTH, MAX_STRING, MAX_DIFFERENCES = 12, 6, 300, 10
+
+---What to call the tables that are no data, such as spies.
+---@type table<table, string>
+show.labels = setmetatable({}, { __mode = "k" })
+---Those of `assert:add_formatter`, newest first.
+---@type (fun(value: any): any)[]
+show.formatters = {}
+---Those of `assert:set_parameter`.
+---@type table<string, any>
+show.parameters = { TableFormatLevel = 3 }
 
 ---A component compares and prints as a table of its fields.
 ---@param value any
@@ -49,7 +59,16 @@ end
 ---@return string
 function show.value(value, depth)
   value, depth = show.plain(value), depth or 1
-  if type(value) == "string" then
+  for _, formatter in ipairs(show.formatters) do
+    local text = formatter(value)
+    if text ~= nil then
+      return tostring(text)
+    end
+  end
+  local levels = tonumber(show.parameters.TableFormatLevel) or -1
+  if show.labels[value] then
+    return show.labels[value]
+  elseif type(value) == "string" then
     local quoted = ("%q"):format(value:sub(1, MAX_STRING)):gsub("\\\n", "\\n")
     return quoted .. (#value > MAX_STRING and "..." or "")
   elseif type(value) == "number" then
@@ -57,7 +76,7 @@ function show.value(value, depth)
     return tonumber(tostring(value)) == value and tostring(value) or ("%.17g"):format(value)
   elseif not values.is_table(value) then
     return check.describe(value)
-  elseif next(value) == nil or depth > MAX_DEPTH then
+  elseif next(value) == nil or depth > MAX_DEPTH or depth > levels and levels >= 0 then
     return next(value) == nil and "{}" or "{ ... }"
   end
   local items = {}
@@ -74,32 +93,89 @@ function show.value(value, depth)
   return "{ " .. table.concat(items, ", ") .. " }"
 end
 
+---@param arguments table With their count in `n`.
+---@return string
+function show.arguments(arguments)
+  local items = {}
+  for index = 1, math.min(arguments.n, MAX_ITEMS + 1) do
+    items[index] = index > MAX_ITEMS and "..." or show.value(arguments[index])
+  end
+  return "(" .. table.concat(items, ", ") .. ")"
+end
+
+---@param a table
+---@param b table
+---@return boolean
+local function share_equality(a, b)
+  local meta = debug.getmetatable(a)
+  return meta ~= nil and rawequal(meta, debug.getmetatable(b)) and rawget(meta, "__eq") ~= nil
+end
+
+---Compares as luassert does: a table may inherit what the other holds, and `__eq` decides for the tables inside.
 ---@param expected any
 ---@param actual any
----@return string[] lines One for each of the first few differences; none if the values are the same at every depth.
-function show.differences(expected, actual)
-  local lines, met = {}, {}
-  local function compare(a, b, path)
+---@param trusting? boolean Whether `__eq` decides for the outermost two as well.
+---@param differ? fun(path: any[], expected: any, actual: any): boolean Hears of a difference; true goes on to the next.
+---@return boolean same
+local function compare(expected, actual, trusting, differ)
+  local met, path = {}, {}
+  local function walk(a, b, depth)
     a, b = show.plain(a), show.plain(b)
-    if values.same(a, b) or #lines > MAX_DIFFERENCES or met[a] and met[a][b] then
-      return
-    elseif not (values.is_table(a) and values.is_table(b)) then
-      local line = ("%sexpected %s, got %s"):format(
-        path ~= "" and "at " .. path .. ": " or "",
-        show.value(a),
-        show.value(b)
-      )
-      lines[#lines + 1] = #lines < MAX_DIFFERENCES and line or "..."
-      return
+    if values.same(a, b) or met[a] and met[a][b] then
+      return true
+    end
+    local tables = values.is_table(a) and values.is_table(b) and not (show.labels[a] or show.labels[b])
+    if not tables or (trusting or depth > 1) and share_equality(a, b) then
+      return tables and a == b or differ ~= nil and differ({ unpack(path, 1, depth - 1) }, a, b)
     end
     met[a] = met[a] or {}
     met[a][b] = true
-    for _, key in ipairs(sorted_keys(a, b)) do
-      local step = is_name(key) and "." .. key or "[" .. show.value(key, MAX_DEPTH + 1) .. "]"
-      compare(rawget(a, key), rawget(b, key), path .. step)
+    if differ then
+      for _, key in ipairs(sorted_keys(a, b)) do
+        path[depth] = key
+        if not walk(a[key], b[key], depth + 1) then
+          return false
+        end
+      end
+      return true
     end
+    for key, value in next, a do
+      if not walk(value, b[key], depth + 1) then
+        return false
+      end
+    end
+    for key, value in next, b do
+      if rawget(a, key) == nil and not walk(a[key], value, depth + 1) then
+        return false
+      end
+    end
+    return true
   end
-  compare(expected, actual, "")
+  return walk(expected, actual, 1)
+end
+
+---@param expected any
+---@param actual any
+---@param trusting? boolean Whether `__eq` decides for these two, as it does for the tables inside them.
+---@return boolean same At every depth.
+function show.alike(expected, actual, trusting)
+  return values.same(expected, actual) or compare(expected, actual, trusting)
+end
+
+---@param expected any
+---@param actual any
+---@return string[] lines One for each of the first few differences.
+function show.differences(expected, actual)
+  local lines = {}
+  compare(expected, actual, false, function(path, a, b)
+    for index, key in ipairs(path) do
+      path[index] = is_name(key) and "." .. key or "[" .. show.value(key, MAX_DEPTH + 1) .. "]"
+    end
+    local place = path[1] and "at " .. table.concat(path) .. ": " or ""
+    local line = ("%sexpected %s, got %s"):format(place, show.value(a), show.value(b))
+    lines[#lines + 1] = #lines < MAX_DIFFERENCES and line or "..."
+    return #lines <= MAX_DIFFERENCES
+  end)
   return lines
 end
 

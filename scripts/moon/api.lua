@@ -78,7 +78,7 @@ local api = {
 
   input = require("moon.input").api,
   assets = assets.api,
-  save = require("moon.save.save"),
+  save = require("moon.save.save").api,
 }
 
 -- Each of these gives fields for `moon`. Where two give a table under one name, it holds the functions of both.
@@ -94,6 +94,8 @@ for part in ("draw text view actions ui physics map effects sound debug replay m
     end
   end
 end
+
+api.ui.ModList = require("moon.mods.menu")
 
 for name, builtin in pairs(component.builtin) do
   api[name] = builtin

@@ -40,10 +40,30 @@ local function complain(record)
   report.fault("asset", title, { error = record.problem, frames = record.frames or {} })
 end
 
+---For each mod, what each path that it has given stands for.
+---@type table<string, table<string, string>>
+local meanings = {}
+
+---The path of the file that a mod means: its own, unless the game has one there too, which any mod may replace.
+---@param mod string
+---@param path string
+---@return string
+function assets.meant_by(mod, path)
+  local known = meanings[mod] or {}
+  if not known[path] then
+    meanings[mod], known[path] = known, native.own_asset(mod, path) or path
+  end
+  return known[path]
+end
+
 ---@param kind moonlet.AssetKind
 ---@param path string
+---@param quietly? boolean
 ---@return table record
-local function load(kind, path)
+local function load(kind, path, quietly)
+  if context.mod then
+    path = assets.meant_by(context.mod --[[@as string]], path)
+  end
   local record = kind.by_path[path] --[[@as table?]]
   if not record then
     local id, problem = kind.load(path)
@@ -54,7 +74,7 @@ local function load(kind, path)
     end
     by_id[id], kind.by_path[path] = record, record
   end
-  if not record.usable then
+  if not (record.usable or quietly) then
     -- Failing a load costs nothing, whereas play should go on.
     if context.locked == "load" or context.testing and not context.busy then
       check.fail("%s", record.problem)
@@ -122,7 +142,8 @@ function assets.restore(name, path)
   end
   local locked, busy = context.locked, context.busy
   context.locked, context.busy = false, true
-  local restored = load(kinds[name], path).handle
+  -- One of a mod that is gone is only being kept for it.
+  local restored = load(kinds[name], path, path:find("^mods/") ~= nil).handle
   context.locked, context.busy = locked, busy
   return restored
 end
@@ -133,6 +154,7 @@ end
 ---@return table<string, boolean> paths Those that are assets, and whether each loaded.
 function assets.refresh(changed, quietly)
   local paths = {}
+  meanings = {}
   for _, asset in ipairs(native.refresh_assets(changed)) do
     local record = by_id[asset.id]
     paths[record.path], paths[asset.path] = not asset.error, not asset.error

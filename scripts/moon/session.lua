@@ -1,6 +1,8 @@
 -- A game's life in this VM: launching, reloading and restarting.
 
 local assets = require("moon.assets")
+local blame = require("moon.mods.blame")
+local catalogue = require("moon.mods.catalogue")
 local change = require("moon.scene.change")
 local commit = require("moon.reload.commit")
 local context = require("moon.core.context")
@@ -11,9 +13,12 @@ local graph = require("moon.state.graph")
 local guard = require("moon.core.guard")
 local hooks = require("moon.core.hooks")
 local host = require("moon.core.host")
+local life = require("moon.mods.life")
+local loading = require("moon.mods.loading")
 local loop = require("moon.loop")
 local native = require("moon.native")
 local owner = require("moon.core.owner")
+local patches = require("moon.mods.patches")
 local persist = require("moon.save.persist")
 local random = require("moon.guest.random")
 local realm = require("moon.core.realm")
@@ -48,7 +53,11 @@ local behind = false
 function session.clear(new_seed)
   loop.running, behind = false, false
   context.locked, context.starting, context.tracker = false, false, false
+  context.modded, context.mod = false, false
   realm.current = realm.new(session.globals)
+  if context.testing then
+    loading.use({})
+  end
   game.apply()
   entity.reset()
   change.reset()
@@ -80,15 +89,24 @@ local function between_ticks(work)
   context.busy = false
 end
 
----@param path string
----@param new_seed number
----@param new_prepare? fun(globals: table) Changes the globals before any script runs.
----@return string? message Why the scripts did not load.
+---@return table<string, moonlet.Failure> failures The mods that stay out when others are switched.
+local function lasting_failures()
+  local failures = blame.suspended
+  blame.suspended = {}
+  for id, failure in pairs(realm.current.trial and realm.current.trial.failures or {}) do
+    failures[id] = failure.lasting and catalogue.is_enabled(id) and failure or failures[id]
+  end
+  return failures
+end
+
+---@param failures? table<string, moonlet.Failure>
+---@return string? message
 ---@return string? detail
-function session.start(path, new_seed, new_prepare)
-  main, seed, prepare = path, new_seed, new_prepare
+local function start(failures)
+  local only = catalogue.only
   session.clear(seed)
-  local message, detail = stage.load(main, session.globals, nil, prepare)
+  catalogue.only = failures and only or catalogue.only
+  local message, detail = stage.load({ main = main, globals = session.globals, prepare = prepare, failures = failures })
   if not message then
     realm.current.snapshot = snapshot.take(realm.current)
     local ok, fault = guard.protect(realm.settle)
@@ -102,6 +120,20 @@ function session.start(path, new_seed, new_prepare)
     change.start_game()
     loop.running = not scenes.top().broken
   end)
+  if next(blame.suspended) then
+    return start(lasting_failures())
+  end
+  realm.current.trial:announce(realm.current, true)
+end
+
+---@param path string
+---@param new_seed number
+---@param new_prepare? fun(globals: table) Changes the globals before any script runs.
+---@return string? message Why the scripts did not load.
+---@return string? detail
+function session.start(path, new_seed, new_prepare)
+  main, seed, prepare = path, new_seed, new_prepare
+  return start()
 end
 
 ---@param path string
@@ -152,31 +184,78 @@ local function resume_play(committed)
   end
 end
 
----Loads the scripts again, and swaps them in if all of them load. A game that never started, starts.
----@return string? message Why they did not.
+---@param mods moonlet.Mod[]
+---@param others table<string, moonlet.Mod>
+---@return moonlet.Mod[] mods Those that are not among the others.
+local function without(mods, others)
+  local list = {}
+  for _, mod in ipairs(mods) do
+    list[#list + 1] = not others[mod.id] and mod or nil
+  end
+  return list
+end
+
+---Loads the scripts beside the running game. A mod that is not among them is ended first, while it is still whole.
+---@param load moonlet.Load
+---@param live moonlet.Realm
+---@return string? message
+---@return string? detail
+local function load_beside(load, live)
+  context.reloading = true
+  local message, detail = stage.load(load)
+  context.reloading = false
+  local staged = realm.current
+  local leaving = without(live.mods, staged.mods)
+  if message or not leaving[1] then
+    return message, detail
+  end
+  stage.discard(live)
+  between_ticks(function()
+    for index = #leaving, 1, -1 do
+      life.depart(leaving[index].id)
+    end
+  end)
+  load.trial, context.reloading = staged.trial, true
+  message, detail = stage.load(load)
+  context.reloading, realm.current.migrated = false, staged.migrated
+  return message, detail
+end
+
+---Loads the scripts again, and swaps them in if all of the game's load.
+---@param load table What is to differ from a plain moonlet.Load.
+---@return string? message Why they did not; or why a mod's did not, which goes on with those that it had.
 ---@return string? detail
 ---@return boolean? start_edited Whether code changed that only a restart would run.
-function session.swap()
-  if not loop.running then
-    return session.start(main, seed, prepare)
-  end
+local function swap(load)
   local live = realm.current
-  context.reloading = true
-  local message, detail = stage.load(main, nil, live, prepare)
-  context.reloading, behind = false, message ~= nil
+  load.main, load.live, load.prepare, catalogue.outdated = main, live, prepare, false
+  local message, detail = load_beside(load, live)
+  guard.making_room = false
   if message then
+    behind = true
     game.apply()
     return message, detail
   end
   graph.hold()
-  -- The load has replaced `realm.current`, so `live` is no alias of it.
-  ---@diagnostic disable-next-line: preferred-local-alias
-  local committed = commit.run(live, realm.current)
+  local staged = realm.current
+  local leaving, arriving = without(live.mods, staged.mods), without(staged.mods, live.mods)
+  local carry_signals = patches.carry_signals(live, staged)
+  local committed = commit.run(live, staged)
+  for _, mod in ipairs(leaving) do
+    undo.forget(mod.folder)
+    blame.suspended[mod.id] = nil
+  end
+  committed.new_code = committed.new_code or load.quiet or false
   between_ticks(function()
+    carry_signals()
     resume_play(committed)
     guard.call({ label = "A change that this reload made" }, graph.release)
+    local restarts_game = #scenes.list == 1 and scenes.top().broken
     if scenes.top().broken then
       change.restart()
+    end
+    for _, mod in ipairs(restarts_game and {} or arriving) do
+      life.arrive(mod.id)
     end
   end)
   local declaration = change.declaration(scenes.top())
@@ -185,8 +264,40 @@ function session.swap()
   ]
   committed.edited = {}
   stale.set(committed.stale)
-  return nil, nil, start_edited
+  staged.trial:announce(staged, not load.quiet)
+  local bad_edit = staged.trial:bad_edit()
+  behind = load.as_running or bad_edit ~= nil
+  return bad_edit and bad_edit.message, bad_edit and bad_edit.detail, start_edited
 end
+
+---Loads the scripts again, and swaps them in if all of the game's load. A game that never started, starts.
+---@return string? message Why they did not; or why a mod's did not, which goes on with those that it had.
+---@return string? detail
+---@return boolean? start_edited Whether code changed that only a restart would run.
+function session.swap()
+  if not loop.running then
+    return start({})
+  end
+  return swap({})
+end
+
+---Brings the running mods in line with the player's choices, and takes out those that have been suspended.
+local function switch_mods()
+  if not (loop.running and (catalogue.outdated or next(blame.suspended))) then
+    return
+  end
+  local live, failures = realm.current, lasting_failures()
+  guard.making_room = true
+  local message, detail = swap({ failures = failures, quiet = true })
+  if realm.current == live then
+    guard.making_room = true
+    swap({ failures = failures, quiet = true, as_running = true })
+  end
+  if message and not context.testing then
+    native.report("load", NOT_RELOADED, message, detail or "")
+  end
+end
+table.insert(hooks.after_tick, switch_mods)
 
 ---@param changed string[]
 ---@return string

@@ -1,5 +1,6 @@
--- Runs a game's scripts into a fresh realm, without touching the game that may be running.
+-- Runs the scripts of a game and its mods into a fresh realm, without touching the game that may be running.
 
+local Trial = require("moon.mods.trial")
 local api = require("moon.api")
 local assets = require("moon.assets")
 local check = require("moon.core.check")
@@ -8,7 +9,10 @@ local correct = require("moon.reload.rehearsal")
 local game = require("moon.game")
 local guard = require("moon.core.guard")
 local loader = require("moon.guest.loader")
+local loading = require("moon.mods.loading")
+local modules = require("moon.guest.modules")
 local native = require("moon.native")
+local patches = require("moon.mods.patches")
 local persist = require("moon.save.persist")
 local realm = require("moon.core.realm")
 local report = require("moon.core.report")
@@ -17,11 +21,21 @@ local values = require("moon.core.values")
 
 local stage = {}
 
+---@class moonlet.Load
+---@field main string
+---@field globals? table The table to use for the game's globals.
+---@field live? moonlet.Realm The running game's, which is current again if the load fails.
+---@field prepare? fun(globals: table)
+---@field failures? table<string, moonlet.Failure> The mods that are not to be tried.
+---@field trial? moonlet.Trial That of a load which is being repeated.
+---@field as_running? boolean Use the scripts that are running, and not those on disk.
+---@field quiet? boolean What is running has not been edited, so its top-level code does not print again.
+
 report.api = api
 
 ---@param current moonlet.Realm
 function stage.enter(current)
-  realm.current, report.sources = current, current.sources
+  realm.current, report.sources, context.modded = current, current.sources, current.mods[1] ~= nil
 end
 
 ---The modules that play has required, in that order. The new top-level code may not ask for them, but they are in use.
@@ -39,74 +53,166 @@ local function late_modules(live)
 end
 
 ---@param module moonlet.Module
-local function require_again(module)
+---@param home moonlet.Home
+local function require_again(module, home)
   for _, name in ipairs(module.names) do
-    local _ = rawget(realm.current.loaded, name) or loader.load_module(module.path, name)
+    local _ = rawget(home.loaded, name) or loader.load_module(module.path, name, home)
   end
 end
 
----@param main string
----@param live? moonlet.Realm
-local function run_scripts(main, live)
+---@param module moonlet.Module
+---@param order integer
+local function run_late(module, order)
   local staged = realm.current
-  loader.load_module(native.locate(main) or main, (main:gsub("%.lua$", "")))
-  for order, module in ipairs(late_modules(live)) do
-    if staged.rehearsal then
-      -- One that fails here is pinned.
-      local _ = module.pinned or guard.try(require_again, module)
-    elseif native.locate(module.path) and module.pinned and not staged.modules[module.path] then
-      loader.pin(module)
-    elseif native.locate(module.path) then
-      require_again(module)
-    end
-    local loaded = staged.modules[module.path] or {}
-    loaded.late, staged.late_loads = order, order
+  local home = module.mod and staged.mods[module.mod] or staged
+  local exists = loader.earlier(module.mod) or native.locate(module.path)
+  if staged.rehearsal then
+    -- One that fails here is pinned.
+    local _ = module.pinned or guard.try(require_again, module, home)
+  elseif exists and module.pinned and not staged.modules[module.path] then
+    loader.pin(module, home)
+  elseif exists then
+    require_again(module, home)
   end
-  -- An editor that is caught saving, or a full disk, leaves a file that is valid Lua and would remove everything.
-  for _, path in ipairs(check.names(staged.sources)) do
-    if not staged.sources[path]:find("%S") and live and (live.sources[path] or ""):find("%S") then
+  local loaded = staged.modules[module.path] or {}
+  loaded.late, staged.late_loads = order, order
+end
+
+---An editor that is caught saving, or a full disk, leaves a file that is valid Lua and would remove everything.
+---@param live? moonlet.Realm
+local function refuse_emptied(live)
+  local sources = realm.current.sources
+  for _, path in ipairs(live and check.names(sources) or {}) do
+    if live and not sources[path]:find("%S") and (live.sources[path] or ""):find("%S") then
       error(path .. ":1: the file is empty (if it is meant to be, put a comment in it)", 0)
     end
   end
-  realm.validate()
 end
 
+---Runs the game's scripts, then each mod's, then the modules that play has required. Each has the time limit to itself.
 ---@param main string
----@param new_realm fun(): moonlet.Realm
+---@param order moonlet.Installed[]
 ---@param live? moonlet.Realm
----@return moonlet.Fault|false
-local function attempt(main, new_realm, live)
-  if realm.current ~= live then
-    realm.abandon(0)
+---@param heard table<string|false, boolean> Who has printed in an earlier try. It is added to.
+---@return moonlet.Fault|false fault
+---@return string|false? mod Whose it is.
+local function run_scripts(main, order, live, heard)
+  local staged, late, spoken = realm.current, late_modules(live), values.shallow_copy(heard)
+  local function step(mod, fn, ...)
+    staged.muted, heard[mod] = spoken[mod], true
+    local ok, fault = guard.protect(function(...)
+      fn(...)
+      refuse_emptied(live)
+    end, ...)
+    staged.muted = nil
+    return not ok and fault
   end
-  stage.enter(new_realm())
-  context.locked = "load"
-  local ok, fault = guard.protect(run_scripts, main, live)
-  context.locked = false
-  return not ok and fault
+
+  local fault = step(false, function()
+    loader.load_module(native.locate(main) or main, (main:gsub("%.lua$", "")), staged)
+    local _ = order[1] and realm.validate()
+  end)
+  local signals = order[1] and not fault and patches.read_signals()
+  for _, mod in ipairs(fault and {} or order) do
+    fault = step(mod.id, loading.run, mod, staged.rehearsal and live and live.mods[mod.id].settings)
+    if fault then
+      return fault, mod.id
+    end
+  end
+  if signals then
+    patches.note_signals(signals)
+  end
+  for position, module in ipairs(fault and {} or late) do
+    fault = (not module.mod or staged.mods[module.mod] or false) and step(module.mod, run_late, module, position)
+    if fault then
+      return fault, module.mod or fault.frames[1] and fault.frames[1].mod
+    end
+  end
+  return fault or step(false, realm.validate), false
 end
 
----Corrects the running game's record of what its files gave: see reload/rehearsal.lua.
----@param main string
----@param new_realm fun(): moonlet.Realm
+---What a load needs in order to use the running scripts, and not those on disk.
 ---@param live moonlet.Realm
-local function rehearse(main, new_realm, live)
+---@param all? boolean
+---@param mods table<string, any> The mods for which it does, if not for all.
+---@return table
+local function as_running(live, all, mods)
   local paths = {}
   for path, module in pairs(live.modules) do
     for _, name in ipairs(module.names) do
-      paths[name] = path
+      paths[modules.key(module.mod, name)] = path
     end
   end
-  local fault = attempt(main, function()
-    local fresh = new_realm()
-    fresh.rehearsal, fresh.sources = paths, values.shallow_copy(live.sources)
-    return fresh
-  end, live)
-  if not fault then
-    correct(live, realm.current)
+  return { sources = live.sources, paths = paths, all = all, mods = mods }
+end
+
+---@param load moonlet.Load
+---@param order moonlet.Installed[]
+---@param fields table For the new realm.
+---@return moonlet.Fault|false fault
+---@return string|false? mod
+local function try_once(load, order, fields)
+  if realm.current ~= load.live then
+    realm.abandon(0)
   end
+  loading.use(order)
+  local fresh = sandbox.realm(api, load.globals or {})
+  for key, value in pairs(fields) do
+    fresh[key] = value
+  end
+  if load.prepare then
+    load.prepare(fresh.globals)
+  end
+  stage.enter(fresh)
+  context.locked = "load"
+  local fault, mod = run_scripts(load.main, order, load.live, fresh.trial and fresh.trial.heard or {})
+  context.locked, fresh.earlier = false, nil
+  return fault, mod
+end
+
+---Loads the game with every mod that it can be loaded with.
+---@param load moonlet.Load
+---@return moonlet.Fault|false fault The game's own.
+local function attempt(load)
+  local live = load.live
+  local trial = load.trial or Trial.new(live and live.trial, load.failures)
+  for _, home in ipairs(load.quiet and live and { live, unpack(live.mods) } or {}) do
+    trial.heard[home.id or false] = true
+  end
+  while true do
+    local order = trial:plan()
+    local earlier = live
+      and (load.as_running or next(trial.bad_edits))
+      and as_running(live, load.as_running, trial.bad_edits)
+    local fault, mod = try_once(load, order, { trial = trial, earlier = earlier or nil })
+    if fault and mod then
+      trial:strike(mod, fault, live, realm.current)
+    elseif fault and not trial:suspect(fault, order) or not fault and not trial:acquit() then
+      return fault
+    end
+  end
+end
+
+---Takes back a load, and makes the running game's realm current again.
+---@param live moonlet.Realm
+function stage.discard(live)
   realm.abandon(0)
   stage.enter(live)
+  loading.use({ unpack(live.mods) })
+end
+
+---Corrects the running game's record of what its files gave: see reload/rehearsal.lua.
+---@param load moonlet.Load
+---@param live moonlet.Realm
+local function rehearse(load, live)
+  local order = {}
+  for index, mod in ipairs(live.mods) do
+    order[index] = mod.installed
+  end
+  if not try_once(load, order, { rehearsal = true, earlier = as_running(live, true, {}) }) then
+    correct(live, realm.current)
+  end
+  stage.discard(live)
   live.unrehearsed = false
 end
 
@@ -117,18 +223,16 @@ end
 
 ---Loads the scripts, leaving their realm current. Saved data from an older version of the game is migrated, and the
 ---scripts are then run again, since top-level code may have read it before `moon.game` said what version this is.
----@param main string
----@param new_realm fun(): moonlet.Realm
----@param live? moonlet.Realm
+---@param load moonlet.Load
 ---@return moonlet.Fault|false fault
 ---@return boolean migrated
-local function load_and_migrate(main, new_realm, live)
-  local fault = attempt(main, new_realm, live)
+local function load_and_migrate(load)
+  local fault = attempt(load)
   if fault and not game.declared() and native.save_version() and next(persist.first_reads) then
     -- The data's old shape may be what stopped the script from getting that far.
     local failed = realm.current
     persist.substitute = persist.blank()
-    if attempt(main, new_realm, live) or not save_is_older() then
+    if attempt(load) or not save_is_older() then
       report.sources = failed.sources
       return fault, false
     end
@@ -142,31 +246,21 @@ local function load_and_migrate(main, new_realm, live)
     return fault or data, false
   end
   persist.substitute = data
-  return attempt(main, new_realm, live), true
+  return attempt(load), true
 end
 
----@param main string
----@param globals? table The table to use for the scripts' globals.
----@param live? moonlet.Realm The running game's, which is current again if the load fails.
----@param prepare? fun(globals: table)
+---@param load moonlet.Load
 ---@return string? message What went wrong.
 ---@return string? detail
-function stage.load(main, globals, live, prepare)
-  local first_reads = {}
+function stage.load(load)
+  local live, first_reads = load.live, {}
   for section, reads in pairs(persist.first_reads) do
     first_reads[section] = values.shallow_copy(reads)
   end
-  local function new_realm()
-    local fresh = sandbox.realm(api, globals or {})
-    if prepare then
-      prepare(fresh.globals)
-    end
-    return fresh
-  end
   if live and live.unrehearsed then
-    rehearse(main, new_realm, live)
+    rehearse(load, live)
   end
-  local fault, migrated = load_and_migrate(main, new_realm, live)
+  local fault, migrated = load_and_migrate(load)
   local data = persist.substitute
   persist.substitute = false
   if not fault then
@@ -177,12 +271,13 @@ function stage.load(main, globals, live, prepare)
     realm.current.migrated = migrated
     return nil
   end
-  fault.origin = fault.origin or main .. ":1"
+  fault.origin = fault.origin or load.main .. ":1"
   local message, detail = report.format(fault)
-  realm.abandon(0)
   persist.first_reads = first_reads
   if live then
-    stage.enter(live)
+    stage.discard(live)
+  else
+    realm.abandon(0)
   end
   return message, detail
 end

@@ -20,9 +20,23 @@
 ---@field enabled boolean False too while it is off because of an error.
 local System = {}
 
+---Lets it run.
 function System:enable() end
 
+---Keeps it from running until it is enabled.
 function System:disable() end
+
+---Runs something else in its place. It keeps its name, and its query and place in the order unless they are given.
+---@param with moon.SystemOptions|fun(...: any) A function stands for `run` or `each`, whichever the system has.
+---@param options? { owner: moon.Owner? }
+---@return fun() undo
+function System:replace(with, options) end
+
+---Puts a function around it. That is called with the system's own function, and then what `run` or `each` would get.
+---@param wrapper fun(original: fun(...: any), ...: any)
+---@param options? { owner: moon.Owner? }
+---@return fun() undo
+function System:wrap(wrapper, options) end
 
 ---Declares a system that runs in every scene. Systems run in the order of declaration unless told otherwise.
 ---@param name string

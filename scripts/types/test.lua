@@ -8,6 +8,7 @@ moon.test = {}
 ---@field seed? number Default 1.
 ---@field game? string The first script. Default "main.lua".
 ---@field clock? number What `os.time` begins at.
+---@field mods? string[]|boolean The only mods to load, with those that they need; false for none. Default all.
 ---@field systems? string|string[] Only these run, in an empty world: the game's `preload` and `start` are left out.
 
 ---Loads the game afresh, with no saved data, and runs its `start`.

@@ -13,6 +13,8 @@ local host = require("moon.core.host")
 ---@field subject string|false The script line to blame while the engine works on something that was made there.
 ---@field cosmetic boolean Whether the running code only makes something to look at.
 ---@field reloading boolean Whether scripts are loading beside a game that runs.
+---@field modded boolean Whether any mod is running. While none is, nothing is charged to anyone.
+---@field mod string|false The mod whose file or callback the engine last called.
 ---@field testing boolean
 ---@field test_api table What becomes `moon.test` while tests run.
 local context = {
@@ -26,6 +28,8 @@ local context = {
   subject = false,
   cosmetic = false,
   reloading = false,
+  modded = false,
+  mod = false,
   testing = false,
   test_api = {},
 }

@@ -4,6 +4,7 @@
 local context = require("moon.core.context")
 local ffi = require("ffi")
 local host = require("moon.core.host")
+local meter = require("moon.core.meter")
 local native = require("moon.native")
 local report = require("moon.core.report")
 local stack = require("moon.core.stack")
@@ -12,10 +13,16 @@ local stack = require("moon.core.stack")
 ---@field load_fault moonlet.Fault|false The first error of a callback that ran while a file loaded. It fails the load.
 local guard = {}
 
+---@class moonlet.Fault
+---@field mod? string|false Whose function the failing callback is.
+---@field limit? "time"|"memory" The one that it was stopped for.
+
 ---Anything that can fail on its own: a system, a listener, a process.
 ---@class moonlet.Guarded
 ---@field label string
 ---@field scene? any The scene that it runs in; by default, whichever is current.
+---@field mod? string|false The mod that is charged for it; by default, whichever wrote the function.
+---@field vital? boolean If it is a mod's and fails, the mod cannot go on.
 ---@field failed? boolean
 ---@field dead? boolean
 ---@field revive? fun(item: any) Turns it back on after a reload.
@@ -44,9 +51,13 @@ local failures = setmetatable({}, { __mode = "k" })
 ---@param seconds number
 ---@param megabytes number
 function guard.set_limits(seconds, megabytes)
-  limits.seconds, limits.bytes, limits.headroom = seconds, megabytes * MEGABYTE, 0
-  native.set_limits(seconds, limits.bytes, 0)
+  limits.seconds, limits.bytes = seconds, megabytes * MEGABYTE
+  limits.headroom = guard.making_room and limits.headroom or 0
+  native.set_limits(seconds, limits.bytes, limits.headroom)
 end
+
+---Set during a reload that may take away a mod which has filled the memory.
+guard.making_room = false
 
 ---How many callbacks have been stopped.
 guard.stops = 0
@@ -177,13 +188,14 @@ local function diagnose(fn, err, began)
   if alarm and alarm.halfway and began > alarm.halfway and context.depth > 0 then
     return false
   elseif alarm then
-    fault = { error = alarm.error, frames = alarm.frames or {} }
+    fault = { error = alarm.error, frames = alarm.frames or {}, limit = alarm.halfway and "time" or "memory" }
     stand_down()
   elseif err == "not enough memory" then
-    fault.error = ("out of memory: the game may use %g MB"):format(limits.bytes / MEGABYTE)
+    fault.error, fault.limit = ("out of memory: the game may use %g MB"):format(limits.bytes / MEGABYTE), "memory"
     stand_down()
   end
   fault.error, fault.origin = stringify(fault.error), stack.definition(fn)
+  fault.mod = stack.author_of(fn)
   return fault
 end
 
@@ -215,6 +227,11 @@ local failed_count, last_label = 0, ""
 ---@type moonlet.Fault|table
 local last_fault = {}
 
+---Decides whose fault an error is while mods run, and gives the report's title, or nil if it will report it itself.
+---Set by mods/blame.lua.
+---@type fun(item: table, fault: moonlet.Fault, title: string): string?
+guard.blame = nil
+
 ---@param item moonlet.Guarded|table
 ---@param fault moonlet.Fault
 local function disable(item, fault)
@@ -224,9 +241,15 @@ local function disable(item, fault)
   else
     failed_count = failed_count + 1
     item.failed, failures[item] = true, failed_count
+    ---@type string?
+    local title = item.label .. " is off until you save a fix"
+    if context.modded then
+      title = guard.blame(item, fault, title --[[@as string]])
+    end
     -- A crowd that fails alike is reported once, and putting an error into words is slow.
     if
-      not (
+      title
+      and not (
         rawequal(fault.error, last_fault.error)
         and fault.origin == last_fault.origin
         and item.label == last_label
@@ -234,7 +257,7 @@ local function disable(item, fault)
       )
     then
       last_fault, last_label = fault, item.label
-      report.fault("play", item.label .. " is off until you save a fix", fault)
+      report.fault("play", title, fault)
     end
   end
 end
@@ -243,6 +266,32 @@ guard.load_fault = false
 
 guard.disable = disable
 
+---Calls `fn` in a scene, and charges a mod for it.
+---@param site { scene: any, mod: string|false?, fn: function? }
+---@param fn function
+---@param ... any
+---@return boolean ok
+---@return any result As for `protect`.
+local function attempt(site, fn, ...)
+  local outer, inner, payer = context.scene, site.scene, context.mod
+  local switch = inner and inner ~= outer
+  if switch then
+    context.enter(inner)
+  end
+  if context.modded then
+    meter.charge(site.mod or site.mod == nil and (stack.author_of(fn) or stack.author_of(site.fn)))
+  end
+  local ok, result = protect(fn, ...)
+  if context.mod ~= payer then
+    meter.charge(payer)
+  end
+  if switch then
+    context.enter(outer)
+  end
+  return ok, result
+end
+guard.attempt = attempt
+
 ---Calls `fn` on behalf of `item`, in its scene. An error is reported, and marks the item as failed.
 ---@param item moonlet.Guarded|table
 ---@param fn function
@@ -250,15 +299,7 @@ guard.disable = disable
 ---@return boolean ok
 ---@return any result
 function guard.call(item, fn, ...)
-  local outer, inner = context.scene, item.scene
-  local switch = inner and inner ~= outer
-  if switch then
-    context.enter(inner)
-  end
-  local ok, result = protect(fn, ...)
-  if switch then
-    context.enter(outer)
-  end
+  local ok, result = attempt(item, fn, ...)
   if not ok and result then
     disable(item, result)
   end

@@ -29,6 +29,9 @@ local hooks = {
   ---They have run.
   ---@type fun(scene: moonlet.SceneInstance)[]
   after_draw_scene = {},
+  ---A scene's `enter` has run, or for the root scene the game's `start`.
+  ---@type fun(scene: moonlet.SceneInstance)[]
+  enter_scene = {},
   ---A scene's entities have been destroyed, and it is about to leave the stack.
   ---@type fun(scene: moonlet.SceneInstance)[]
   leave_scene = {},

@@ -4,6 +4,7 @@ local check = require("moon.core.check")
 local clock = require("moon.time.clock")
 local context = require("moon.core.context")
 local realm = require("moon.core.realm")
+local stack = require("moon.core.stack")
 
 local owner = {}
 
@@ -24,6 +25,20 @@ owner.of_entity = nil
 owner.OPTION = "number or string"
 
 local serial = 0
+---What each mod has made during play, as the keys of a weak table.
+---@type table<string, table<table, boolean>>
+local made = {}
+
+---@param item table
+local function note_author(item)
+  -- What has no label is the engine's own upkeep of a component, which lasts as long as that does.
+  local mod = item.label ~= nil and stack.author()
+  item.mod = mod
+  if mod then
+    made[mod] = made[mod] or setmetatable({}, { __mode = "k" })
+    made[mod][item] = true
+  end
+end
 
 ---Gives `item` an owner, or makes it a declaration if a file is loading. Its class needs `retire`.
 ---@param item table
@@ -49,6 +64,9 @@ function owner.attach(item, requested, what, key)
   serial = serial + 1
   item.owner, item.serial, item.scene, item.clock = holder, serial, holder.scene, holder.clock
   holder.owned[serial] = item
+  if context.modded then
+    note_author(item)
+  end
 end
 
 ---@param item table
@@ -78,7 +96,26 @@ function owner.dispose(holder)
   end
 end
 
+---Ends everything that a mod has made during play, whoever owns it, oldest first.
+---@param mod string
+function owner.dispose_of_mod(mod)
+  for _ = 1, 100 do
+    local items = {}
+    for item in pairs(made[mod] or {}) do
+      items[#items + 1] = item.mod == mod and not item.dead and item or nil
+    end
+    made[mod] = nil
+    table.sort(items, function(a, b)
+      return a.serial < b.serial
+    end)
+    for _, item in ipairs(items) do
+      item.class.retire(item)
+    end
+  end
+end
+
 function owner.reset()
+  made = {}
   clock.reset()
   owner.game = { owned = {}, clock = clock.game }
 end

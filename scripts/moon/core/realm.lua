@@ -11,6 +11,7 @@
 --   given                    The record's fields that hold a script's values. A reload merges and then copies them.
 --
 -- Named declarations are matched by name. The others, *attachments* such as listeners and timers, by their `key`.
+-- A mod's names begin with its id and a colon, so that they never clash.
 
 local check = require("moon.core.check")
 local context = require("moon.core.context")
@@ -28,6 +29,7 @@ local realm = {}
 ---@field globals table
 ---@field modules table<string, moonlet.Module> By path.
 ---@field threads table<any, function> The body of each coroutine made while loading.
+---@field mods table<integer|string, moonlet.Mod> Those that have loaded, in that order and by id.
 ---@field [string] any
 
 ---One handle for each kind and name, for the life of the VM: a handle that a script keeps follows every reload.
@@ -56,6 +58,7 @@ function realm.new(globals)
     globals = globals,
     modules = {},
     threads = {},
+    mods = {},
   }
 end
 
@@ -132,6 +135,7 @@ function realm.declare(class, name, record)
   local current, kind = realm.current, class.kind
   local earlier = current.named[kind][name]
   record.name, record.place, record.dynamic = name, stack.caller(), not context.locked
+  record.mod = stack.author()
   if earlier and earlier.dynamic and record.dynamic then
     record.class = class
     realm.adopt(class, earlier, record, rawequal)
@@ -163,16 +167,70 @@ end
 ---@param key string What a reload's record must share with this one to take its place.
 function realm.attach(record, key)
   record.key = ("%s\0%s\0%s"):format(context.file, record.class.kind, key)
-  record.file_level = true
+  record.file_level, record.mod = true, stack.author()
   table.insert(realm.current.records, record)
 end
 
 ---@param kind string
 ---@param name any
 ---@return any record
-function realm.find(kind, name)
+local function exactly(kind, name)
   local record = realm.current.named[kind][name]
   return record and not record.dormant and record or nil
+end
+
+---@param kind string
+---@param name string
+---@param asker string|false
+---@return any record That of the asking mod, of one that it depends on, or of the last to declare the name.
+local function among_mods(kind, name, asker)
+  local mods = realm.current.mods
+  for _, id in ipairs(mods[asker] and mods[asker].circle or {}) do
+    local record = mods[id] and exactly(kind, mods[id].names[name])
+    if record then
+      return record
+    end
+  end
+  for index = #mods, 1, -1 do
+    local record = exactly(kind, mods[index].names[name])
+    if record then
+      return record
+    end
+  end
+  return name:sub(1, 5) == "game:" and exactly(kind, name:sub(6)) or nil
+end
+
+---Finds a declaration by its full name, or a mod's by the name that the mod gave it.
+---@param kind string
+---@param name any
+---@return any record
+function realm.find(kind, name)
+  local record = realm.current.named[kind][name]
+  if record and not record.dormant then
+    return record
+  end
+  return context.modded and type(name) == "string" and among_mods(kind, name, context.mod) or nil
+end
+
+---Finds what a script means by a name: a mod means its own declaration before the game's.
+---@param kind string
+---@param name string
+---@param asker string|false
+---@return any record
+function realm.resolve(kind, name, asker)
+  local mod = realm.current.mods[asker]
+  return mod and exactly(kind, mod.names[name]) or exactly(kind, name) or among_mods(kind, name, asker)
+end
+
+---@param name any
+---@return string? mod The running mod whose name it is.
+---@return any name As that mod gave it.
+function realm.split(name)
+  local id, given = (type(name) == "string" and name or ""):match("^([^:]+):(.+)")
+  if realm.current.mods[id or false] then
+    return id, given
+  end
+  return nil, name
 end
 
 ---@param kind string
@@ -180,7 +238,7 @@ end
 function realm.all(kind)
   local records = {}
   for name in pairs(realm.current.named[kind]) do
-    records[name] = realm.find(kind, name)
+    records[name] = exactly(kind, name)
   end
   return records
 end

@@ -1,5 +1,7 @@
 -- The call stack as a game's author sees it: their own frames only.
 
+local context = require("moon.core.context")
+
 local stack = {}
 
 local ENGINE = _G
@@ -9,6 +11,7 @@ local MAX_FRAMES = 12
 ---@class moonlet.Frame
 ---@field place string "file:line"
 ---@field name? string
+---@field mod? string|false Whose code it is, if it is part of the innermost callback.
 
 ---The function through which the engine calls scripts. If a tail call has left no frame above it, those below it belong
 ---to another callback, and would mislead.
@@ -24,6 +27,37 @@ function stack.is_guest(fn)
   return debug.getfenv(fn) ~= ENGINE
 end
 
+---The mod to which each table of globals belongs. Any other is the game's.
+---@type table<table, string|false>
+stack.authors = setmetatable({}, { __mode = "k" })
+---Engine functions that, like `boundary`, call code for which the frames below them are not to blame.
+---@type table<function, boolean>
+stack.fences = setmetatable({}, { __mode = "k" })
+
+---@param fn any
+---@return string|false mod False for the game's functions and the engine's.
+function stack.author_of(fn)
+  return type(fn) == "function" and stack.authors[debug.getfenv(fn)] or false
+end
+
+---The mod whose code called into the engine. After a tail call, it is the one whose callback is running.
+---@return string|false mod
+function stack.author()
+  if not context.modded then
+    return false
+  end
+  for level = 2, MAX_LEVELS do
+    local info = debug.getinfo(level, "f")
+    local fn = info and info.func
+    if not fn or fn == stack.boundary or stack.fences[fn] then
+      break
+    elseif stack.is_guest(fn) then
+      return (stack.author_of(fn))
+    end
+  end
+  return context.mod
+end
+
 ---@param info table
 ---@param line integer
 ---@return string
@@ -35,17 +69,20 @@ end
 ---@param most? integer
 ---@return moonlet.Frame[]
 function stack.frames(thread, most)
-  local frames = {}
+  local frames, fenced = {}, false
   for level = 0, MAX_LEVELS do
     local info = debug.getinfo(thread or coroutine.running() --[[@as thread]], level, "Slnf")
     if not info or #frames == (most or MAX_FRAMES) or info.func == stack.bottom then
       break
     elseif info.func == stack.boundary and #frames == 0 then
       break
+    elseif info.func == stack.boundary or stack.fences[info.func] then
+      fenced = true
     elseif
       info.currentline > 0 and stack.is_guest(info.func --[[@as function]])
     then
       frames[#frames + 1] = { place = place(info, info.currentline), name = info.name }
+      frames[#frames].mod = not fenced and stack.author_of(info.func)
     end
   end
   return frames

@@ -1,18 +1,31 @@
--- `require`, and running a game's files.
+-- Running the files of a game and of its mods.
 
 local check = require("moon.core.check")
 local code = require("moon.reload.code")
 local context = require("moon.core.context")
 local guard = require("moon.core.guard")
+local meter = require("moon.core.meter")
 local native = require("moon.native")
 local random = require("moon.guest.random")
 local realm = require("moon.core.realm")
 local snapshot = require("moon.reload.snapshot")
+local stack = require("moon.core.stack")
 
 local loader = {}
 
+---Where scripts live: the game, whose home is the realm itself, or a mod.
+---@class moonlet.Home
+---@field id? string A mod's.
+---@field folder string Empty, or ending in a slash.
+---@field globals table
+---@field loaded table
+---@field package table
+---@field string_meta table
+---@field provided table<string, any> The globals that it began with.
+
 ---@class moonlet.Module
 ---@field path string
+---@field mod string|false
 ---@field code moonlet.Code
 ---@field names string[] What it has been required as.
 ---@field value any
@@ -33,13 +46,22 @@ local open = {}
 ---@type { globals: (fun(shared: table): table), path: string }|false
 loader.for_test = false
 
+---The running game's scripts, if a load is to use those of a home as they were and not as they are on disk.
+---@param mod? string|false
+---@return { sources: table<string, string>, paths: table<string, string> }?
+function loader.earlier(mod)
+  local earlier = realm.current.earlier
+  return earlier and (earlier.all or earlier.mods[mod or false]) and earlier or nil
+end
+
 ---@param path string
 ---@param globals table
 ---@return function chunk
 ---@return string text
 function loader.compile(path, globals)
-  local text, found = realm.current.sources[path], nil
-  if not realm.current.rehearsal then
+  local earlier = loader.earlier(stack.authors[globals])
+  local text, found = earlier and earlier.sources[path], nil
+  if not (text or realm.current.rehearsal) then
     text, found = native.read_text(path)
   end
   if not text then
@@ -63,7 +85,10 @@ function loader.run_chunk(path, chunk, name)
   local declared, stream = #realm.current.records, random.enter_file(path)
   context.locked, context.file, context.tracker, context.starting = "load", path, false, false
   open[#open + 1] = path
+  local payer = context.mod
+  meter.charge(stack.author_of(chunk))
   local ok, result = guard.try(chunk, name, path)
+  meter.charge(payer)
   if ok and guard.load_fault then
     ok, result = false, guard.raise_again(guard.load_fault)
   elseif ok and locked ~= "load" then
@@ -84,15 +109,18 @@ end
 
 ---@param path string
 ---@param name string
+---@param home moonlet.Home
 ---@return moonlet.Module
-local function run_module(path, name)
+local function run_module(path, name, home)
   local current = realm.current
   if #open >= MAX_NESTING then
     check.fail("require: modules require one another more than %d deep", MAX_NESTING)
   end
-  local chunk, text =
-    loader.compile(path, loader.for_test and loader.for_test.globals(current.globals) or current.globals)
+  local globals = loader.for_test and loader.for_test.globals(home.globals) or home.globals
+  stack.authors[globals] = home.id or false
+  local chunk, text = loader.compile(path, globals)
   local module = { path = path, code = code.describe(chunk, path, text), names = {}, loading = true, earlier = {} }
+  module.mod = home.id or false
   local previous = current.modules[path]
   if previous then
     module.earlier = { previous.code, unpack(previous.earlier, 1, math.min(#previous.earlier, MAX_RUNS)) }
@@ -101,17 +129,19 @@ local function run_module(path, name)
   local ok, value = guard.try(loader.run_chunk, path, chunk, name)
   module.loading = false
   if not ok then
-    current.modules[path], current.loaded[name] = nil, nil
+    current.modules[path] = nil
+    rawset(home.loaded, name, nil)
     error(value, 0)
   end
-  module.value = value == nil and (rawget(current.loaded, name) or true) or value
+  module.value = value == nil and (rawget(home.loaded, name) or true) or value
   return module
 end
 
 ---@param path string
 ---@param name string
+---@param home moonlet.Home
 ---@return any
-function loader.load_module(path, name)
+function loader.load_module(path, name, home)
   local current = realm.current
   ---@type moonlet.Module?
   local module = current.modules[path]
@@ -124,85 +154,31 @@ function loader.load_module(path, name)
   end
   module = module and not module.pinned and module or nil
   if not module and context.locked == "load" then
-    module = run_module(path, name)
+    module = run_module(path, name, home)
   elseif not module then
     local before = snapshot.before_late_load(current)
-    module = run_module(path, name)
+    module = run_module(path, name, home)
     current.late_loads = (current.late_loads or 0) + 1
     module.late = current.late_loads
-    rawset(current.loaded, name, module.value)
+    rawset(home.loaded, name, module.value)
     realm.settle()
     snapshot.after_late_load(current, before)
   end
   table.insert(module.names, name)
-  rawset(current.loaded, name, module.value)
+  rawset(home.loaded, name, module.value)
   return module.value
 end
 
 ---Keeps a module whose top-level code cannot run before play. Its functions are still swapped for the file's new ones.
 ---@param old moonlet.Module
-function loader.pin(old)
-  local chunk, text = loader.compile(old.path, realm.current.globals)
+---@param home moonlet.Home
+function loader.pin(old, home)
+  local chunk, text = loader.compile(old.path, home.globals)
   local module = { path = old.path, code = code.describe(chunk, old.path, text), names = old.names, earlier = {} }
   module.loading, module.late, module.pinned, module.pinned_text =
     false, old.late, true, old.pinned_text or old.code.file.text
+  module.mod = old.mod
   realm.current.modules[old.path] = module
-end
-
----@param name string
----@return string path
-local function find(name)
-  local remembered = realm.current.rehearsal and realm.current.rehearsal[name]
-  if remembered then
-    return remembered
-  end
-  -- The dots of "../" are not separators, and are left for the host to judge.
-  local stem = name:gsub("%.lua$", ""):gsub("([^./\\])%.%f[^./\\%z]", "%1/")
-  local search, tried = rawget(realm.current.package, "path"), {}
-  local candidates = name:find("%.lua$") and { (name:gsub("%.", "/")) .. ".lua" } or {}
-  search = (type(search) == "string" and search or "") .. (loader.for_test and ";" .. loader.for_test.path or "")
-  for template in ("?.lua;?/init.lua;" .. search):gmatch("[^;]+") do
-    candidates[#candidates + 1] = template:gsub("%?", (stem:gsub("%%", "%%%%")))
-  end
-  local refusal
-  for _, candidate in ipairs(candidates) do
-    if not tried[candidate] then
-      local path, problem = native.locate(candidate)
-      if path then
-        return path
-      end
-      tried[candidate], refusal = true, refusal or problem
-    end
-  end
-  local nearest = not refusal and native.suggest(stem .. ".lua")
-  local hint = nearest
-    and nearest:find("%.lua$")
-    and (" (did you mean '%s'?)"):format(nearest:sub(1, -5):gsub("/", "."))
-  check.fail(
-    "module '%s' not found: %s%s",
-    name,
-    refusal or ("there is no %s.lua in the game"):format(stem),
-    hint or ""
-  )
-  return ""
-end
-
----@param name string
----@return any
-function loader.require(name)
-  check.type(name, "string", "require: the module's name")
-  local current = realm.current
-  local loaded = rawget(current.loaded, name)
-  if loaded then
-    return loaded
-  end
-  local preload = rawget(current.package, "preload")
-  if type(preload) == "table" and preload[name] then
-    local value = preload[name](name)
-    rawset(current.loaded, name, value == nil and (rawget(current.loaded, name) or true) or value)
-    return rawget(current.loaded, name)
-  end
-  return (loader.load_module(find(name), name))
 end
 
 return loader

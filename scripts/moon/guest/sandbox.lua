@@ -1,8 +1,8 @@
 -- The globals that scripts get. Each load has its own copy of every library table, so a script may change them freely.
 
 local check = require("moon.core.check")
+local environments = require("moon.guest.environments")
 local guard = require("moon.core.guard")
-local loader = require("moon.guest.loader")
 local native = require("moon.native")
 local random = require("moon.guest.random")
 local realm = require("moon.core.realm")
@@ -21,27 +21,30 @@ for name in
 do
   base[name] = _G[name]
 end
-base.require = loader.require
+
+---@param home moonlet.Home
+---@param key any
+---@return any
+local function string_method(home, key)
+  local own = home.string_meta and rawget(home.string_meta, "__index")
+  return type(own) == "table" and rawget(own, key) or nil
+end
 
 -- Strings share one metatable. Methods come from the real library first, and then from what the script added to its
 -- own.
 rawset(string, "dump", nil)
 setmetatable(string, {
   __index = function(_, key)
-    local own = realm.current.string_meta
-    own = own and rawget(own, "__index")
-    return type(own) == "table" and rawget(own, key) or nil
+    local mods = realm.current.mods
+    for index = 1, #mods do
+      local method = string_method(mods[index], key)
+      if method and stack.author() == mods[index].id then
+        return method
+      end
+    end
+    return (string_method(realm.current, key))
   end,
 })
-
----@param value any
----@return any
-function base.getmetatable(value)
-  if type(value) == "string" then
-    return realm.current.string_meta
-  end
-  return getmetatable(value)
-end
 
 ---@param target table
 ---@param key any
@@ -61,7 +64,7 @@ function base.print(...)
     words[index] = tostring(words[index])
     check.type(words[index], "string", "print: the result of __tostring")
   end
-  if not realm.current.rehearsal then
+  if not (realm.current.rehearsal or realm.current.muted) then
     native.print(table.concat(words, "\t"))
   end
 end
@@ -79,52 +82,6 @@ function base.xpcall(fn, handler, ...)
     end
     return handler(err)
   end, ...)
-end
-
----@param chunk string|function
----@param name? string
----@param _? string The mode is always text.
----@param globals? table
----@return function? chunk
----@return string? problem
-function base.load(chunk, name, _, globals)
-  if type(chunk) ~= "function" then
-    check.type(chunk, "string", "load: the chunk")
-  end
-  if globals ~= nil then
-    check.type(globals, "table", "load: the environment")
-  end
-  return load(chunk, name, "t", globals or realm.current.globals)
-end
-base.loadstring = base.load
-
----The function that a stack level or a function stands for, if it is a script's.
----@param target any
----@param what string
----@return function?
-local function guest_function(target, what)
-  if type(target) ~= "function" then
-    check.integer(target, what .. ": the function or level", 0, 1e6)
-    local info = target > 0 and debug.getinfo(target + 2, "f")
-    target = info and info.func
-  end
-  return target and stack.is_guest(target) and target or nil
-end
-
----@param target? function|integer
----@return table
-function base.getfenv(target)
-  local fn = guest_function(target or 1, "getfenv")
-  return fn and debug.getfenv(fn) or realm.current.globals
-end
-
----@param target function|integer
----@param globals table
----@return function
-function base.setfenv(target, globals)
-  check.type(globals, "table", "setfenv: the environment")
-  local fn = guest_function(target, "setfenv") or check.fail("setfenv works only on a script's own functions")
-  return (debug.setfenv(fn, globals)) --[[@as function]]
 end
 
 ---The engine tunes the collector, so the options that would are accepted and do nothing.
@@ -223,13 +180,16 @@ local function copy_api(area)
   return setmetatable(copy, meta and values.shallow_copy(meta))
 end
 
----Makes a realm with nothing declared.
+---@param home table Gets the fields of a moonlet.Home.
 ---@param api table The `moon` table to copy.
----@param globals table Emptied and filled.
----@return moonlet.Realm
-function sandbox.realm(api, globals)
+---@param mod string|false
+local function furnish(home, api, mod)
+  local globals = home.globals
   debug.setmetatable(globals, nil)
   values.assign(globals, base)
+  for name, fn in pairs(environments.functions(mod)) do
+    globals[name] = fn
+  end
   local loaded = { _G = globals, moon = copy_api(api) }
   for name, library in pairs(LIBRARIES) do
     loaded[name] = values.shallow_copy(library)
@@ -238,10 +198,27 @@ function sandbox.realm(api, globals)
   for name, library in pairs(loaded) do
     globals[name] = library
   end
+  home.package, home.loaded, home.string_meta = loaded.package, loaded, { __index = loaded.string }
+  home.provided, stack.authors[globals] = values.shallow_copy(globals), mod
+end
+
+---Makes a realm with nothing declared.
+---@param api table The `moon` table to copy.
+---@param globals table Emptied and filled.
+---@return moonlet.Realm
+function sandbox.realm(api, globals)
   local fresh = realm.new(globals)
-  fresh.package, fresh.loaded, fresh.string_meta = loaded.package, loaded, { __index = loaded.string }
-  fresh.sources = {}
+  furnish(fresh, api, false)
+  fresh.sources, fresh.folder = {}, ""
   return fresh
+end
+
+---Gives a mod globals and libraries of its own.
+---@param mod moonlet.Mod
+---@param api table Its `moon` table, to copy.
+function sandbox.furnish_mod(mod, api)
+  mod.globals = {}
+  furnish(mod, api, mod.id)
 end
 
 return sandbox

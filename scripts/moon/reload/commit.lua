@@ -40,7 +40,7 @@ local function match_files(live, staged)
   end
   -- A file that has been renamed goes on as the same module.
   code.match_alike(gone, come, function(module)
-    return module.code.hash
+    return ("%s %.0f"):format(module.mod, module.code.hash)
   end, function(old, new)
     code.match(matches, old.code, new.code, true)
     live.modules[new.path], live.snapshot.file_cells[new.path] = old, live.snapshot.file_cells[old.path]
@@ -60,6 +60,9 @@ function commit.pair(live, staged)
   local pairing = Pairing.begin(live.snapshot, staged.snapshot, matches)
   for _, root in ipairs({ "globals", "loaded", "package", "string_meta" }) do
     pairing:join_roots(live[root], staged[root])
+    for _, mod in ipairs(staged.mods) do
+      pairing:join_roots(live.mods[mod.id] and live.mods[mod.id][root], mod[root])
+    end
   end
   for path, module in pairs(staged.modules) do
     pairing:join_roots(live.modules[path] and live.modules[path].value, module.value)

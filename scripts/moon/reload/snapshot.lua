@@ -150,7 +150,11 @@ end
 ---@return moonlet.Snapshot
 function snapshot.take(current)
   local taken = { nodes = {}, cells = {}, file_cells = {}, known = {}, given = {} }
-  record_realm(taken, current, { current.globals, current.loaded, current.string_meta })
+  local roots = {}
+  for _, home in ipairs({ current, unpack(current.mods) }) do
+    table.move({ home.globals, home.loaded, home.string_meta }, 1, 3, #roots + 1, roots)
+  end
+  record_realm(taken, current, roots)
   return taken
 end
 

@@ -119,6 +119,14 @@ function undo.locals_of(path)
   return files[path]
 end
 
+---Drops what was put aside of the locals of the scripts in a folder.
+---@param folder string Ends in a slash.
+function undo.forget(folder)
+  for path in pairs(files) do
+    files[path] = path:sub(1, #folder) ~= folder and files[path] or nil
+  end
+end
+
 function undo.reset()
   files, aside = {}, setmetatable({}, { __mode = "k" })
 end

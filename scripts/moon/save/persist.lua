@@ -5,12 +5,17 @@ local check = require("moon.core.check")
 local context = require("moon.core.context")
 local host = require("moon.core.host")
 local native = require("moon.native")
+local realm = require("moon.core.realm")
 local report = require("moon.core.report")
 local values = require("moon.core.values")
 
 local persist = {}
 
+---The section that says, by id, which mods are switched off and what their settings are.
+persist.CHOICES = "mods"
+
 local SECTIONS = { "signals", "stores", "values" }
+local MAX_MOD_BYTES = 4 * 2 ^ 20
 
 ---What top-level code has read, by section and key. It reads the same on every reload, so that a saved value does not
 ---look like an edit.
@@ -19,6 +24,41 @@ persist.first_reads = {}
 ---While scripts are loaded against data that is not, or not yet, what the host has: all of it, by section.
 ---@type table<string, table>|false
 persist.substitute = false
+
+---For the section of each mod that has written: the bytes of each value, and under `true` their sum.
+---@type table<string, table<string|true, number>>
+local weights = {}
+
+---The section that holds all that a mod saves. The game's migrations never see it.
+---@param mod string
+---@return string
+function persist.section_of(mod)
+  return "mod." .. mod
+end
+
+---Refuses a value that would take a mod past its share of the file, which the game must be able to write.
+---@param section string
+---@param key string
+---@param value any
+local function check_share(section, key, value)
+  local function weigh(name, held)
+    return held ~= nil and #name + native.save_weigh(held, assets.identify) or 0
+  end
+  if not weights[section] then
+    local all = { [true] = 0 }
+    for _, name in ipairs(native.save_keys(section)) do
+      all[name] = weigh(name, native.save_get(section, name, assets.restore))
+      all[true] = all[true] + all[name]
+    end
+    weights[section] = all
+  end
+  local all, weight = weights[section], weigh(key, value)
+  local sum = all[true] - (all[key] or 0) + weight
+  if sum > MAX_MOD_BYTES and sum > all[true] then
+    check.fail("a mod can save at most %d MB", MAX_MOD_BYTES / 2 ^ 20)
+  end
+  all[true], all[key] = sum, weight > 0 and weight or nil
+end
 
 ---@param key any
 ---@param what string
@@ -39,9 +79,11 @@ function persist.read(section, key)
   local reads = persist.first_reads[section] or {}
   persist.first_reads[section] = reads
   if persist.substitute then
-    reads[key] = {
-      value = (persist.substitute --[[@as table]])[section][key],
-    }
+    local data = (persist.substitute --[[@as table]])[section]
+    reads[key] = { value = data and data[key] }
+    if not data then
+      reads[key].value = native.save_get(section, key, assets.restore)
+    end
   elseif not reads[key] then
     reads[key] = { value = native.save_get(section, key, assets.restore) }
   end
@@ -52,6 +94,9 @@ end
 ---@param key string
 ---@param value any
 function persist.write(section, key, value)
+  if section:sub(1, 4) == "mod." then
+    check_share(section, key, value)
+  end
   local problem = native.save_set(section, key, value, assets.identify)
   if problem then
     check.fail("%s", problem)
@@ -96,6 +141,17 @@ local function saved_or_default(record, name, saved, default)
   return saved
 end
 
+---@param record table
+---@return string section
+---@return string key
+local function place_of(record)
+  local mod, name = realm.split(record.name)
+  if mod then
+    record.mod_section, record.mod_key = persist.section_of(mod), record.section .. "." .. name
+  end
+  return record.mod_section or record.section, record.mod_key or record.name
+end
+
 ---Gives a new signal or store its saved value.
 ---@param record table
 function persist.load(record)
@@ -103,7 +159,7 @@ function persist.load(record)
   persist.check_key(name, "the name of what persists")
   check_savable(name, default)
   record.default, record.warnings = values.copy(default), {}
-  local saved = saved_or_default(record, record.title, persist.read(record.section, name), default)
+  local saved = saved_or_default(record, record.title, persist.read(place_of(record)), default)
   if record.section == "signals" or next(default) == nil then
     record.value = saved
     return
@@ -152,6 +208,8 @@ function persist.save(record, value)
   if not record.active then
     check_savable(record.name, value)
     record.unsaved = true
+  elseif record.mod_section then
+    persist.write(record.mod_section, record.mod_key, value)
   elseif type(value) == "number" then
     host.save_signal(host.address, record.name, #record.name, value)
   else
@@ -224,8 +282,21 @@ function persist.migrated(config)
   return result
 end
 
+---Removes all that the game and its mods have saved, apart from the player's choice of mods and their settings.
+function persist.wipe()
+  local choices = {}
+  for _, id in ipairs(native.save_keys(persist.CHOICES)) do
+    choices[id] = native.save_get(persist.CHOICES, id, assets.restore)
+  end
+  native.save_wipe()
+  weights = {}
+  for id, choice in pairs(choices) do
+    persist.write(persist.CHOICES, id, choice)
+  end
+end
+
 function persist.reset()
-  persist.first_reads, persist.substitute, warned = {}, false, {}
+  persist.first_reads, persist.substitute, warned, weights = {}, false, {}, {}
 end
 
 return persist

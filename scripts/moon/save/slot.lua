@@ -13,6 +13,7 @@ local game = require("moon.game")
 local guard = require("moon.core.guard")
 local hooks = require("moon.core.hooks")
 local host = require("moon.core.host")
+local kept = require("moon.mods.kept")
 local native = require("moon.native")
 local persist = require("moon.save.persist")
 local random = require("moon.guest.random")
@@ -29,10 +30,11 @@ local MAX_NAME_BYTES = 64
 
 ---@param name any
 ---@param what string
-function slot.check_name(name, what)
+---@param taken integer The bytes that a prefix takes.
+function slot.check_name(name, what, taken)
   persist.check_key(name, what .. ": the slot's name")
-  if #name > MAX_NAME_BYTES then
-    check.fail("%s: a slot's name can be at most %d bytes long", what, MAX_NAME_BYTES)
+  if #name > MAX_NAME_BYTES - taken then
+    check.fail("%s: a slot's name can be at most %d bytes long", what, MAX_NAME_BYTES - taken)
   end
 end
 
@@ -66,6 +68,7 @@ local function capture_entity(id, columns)
       end
     end
   end
+  kept.add_to(item)
   return item
 end
 
@@ -79,6 +82,7 @@ local function capture_scene(instance)
   local saved = {
     name = instance.name,
     data = instance.data,
+    instead_of = instance.instead_of,
     time_scale = instance.time_scale,
     entities = entities,
     services = serialize_all(instance.services),
@@ -93,7 +97,6 @@ end
 ---@param data? any
 function slot.write(name, data)
   check.unlocked("moon.save.write_slot")
-  slot.check_name(name, "moon.save.write_slot")
   local scenes = {}
   for _, instance in ipairs(stack.list) do
     if not change.declaration(instance).transient then
@@ -107,7 +110,11 @@ function slot.write(name, data)
     random = native.random_state(random.GAME),
     generation = native.generation(),
   }
+  kept.complete(content)
   local problem = native.slot_write(name, content, assets.identify)
+  if problem and kept.drop_unsavable(content) then
+    problem = native.slot_write(name, content, assets.identify)
+  end
   if problem then
     check.fail("%s", problem)
   end
@@ -130,6 +137,7 @@ local function read(name)
     return nil, ("it is from version %d of the game, and this is version %d"):format(version, config.version)
   elseif values.is_table(content) then
     persist.migrate(content, version, config.version, config.slot_migrations)
+    kept.cut_scenes(content)
   end
   problem = validate(content)
   return not problem and content or nil, problem
@@ -166,6 +174,17 @@ local function restore_component(item, name, warn)
   end
 end
 
+---@param item table A saved entity that is alive.
+---@param warn fun(text: string)
+local function restore_entity(item, warn)
+  if item.name then
+    entity.set_name(item.id, item.name)
+  end
+  for _, name in ipairs(check.names(item.components)) do
+    restore_component(item, name, warn)
+  end
+end
+
 ---@param saved table
 ---@param generation integer
 ---@param warn fun(text: string)
@@ -180,18 +199,41 @@ local function restore_scene(saved, generation, warn)
     return a.id < b.id
   end)
   for _, item in ipairs(saved.entities) do
-    if item.name then
-      entity.set_name(item.id, item.name)
-    end
-    for _, name in ipairs(check.names(item.components)) do
-      restore_component(item, name, warn)
-    end
+    restore_entity(kept.set_aside(item), warn)
   end
+  instance.instead_of = values.is_table(saved.instead_of) and saved.instead_of or nil
   instance.restored = saved.services
   for name, data in pairs(saved.services) do
     instance.services[name] = values.is_table(data) and data or nil
   end
 end
+
+---@param saved table<string, any> By the service's name.
+local function hydrate_services(saved)
+  local states = service.of_game()
+  for _, name in ipairs(check.names(states)) do
+    if saved[name] ~= nil then
+      guard.call({ label = ("Service '%s'"):format(name) }, service.hydrate, states[name], saved[name])
+    end
+  end
+end
+
+---Brings back what the last slot held for a mod that was not running then.
+---@param mod string
+function slot.restore_kept(mod)
+  local items, services = kept.take(mod)
+  local outer = context.scene
+  for _, item in ipairs(items) do
+    context.enter(entity.scene_of(item.id, ""))
+    restore_entity(item, report.warning)
+  end
+  context.enter(outer)
+  hydrate_services(services)
+end
+
+---Gives the running mods their turn once a slot has loaded. Set by mods/life.lua.
+---@type fun(started: table<string, boolean>, data: any)
+slot.after_restore = nil
 
 ---@param request moonlet.Change
 local function restore(request)
@@ -214,6 +256,7 @@ local function restore(request)
   end
   storage.recycle()
 
+  local started = kept.begin(content)
   for _, saved in ipairs(content.scenes) do
     restore_scene(saved, content.generation, warn)
   end
@@ -233,16 +276,15 @@ local function restore(request)
     end
   end
   native.set_random_state(random.GAME, content.random)
-  local states = service.of_game()
-  for _, name in ipairs(check.names(states)) do
-    if content.services[name] ~= nil then
-      guard.call({ label = ("Service '%s'"):format(name) }, service.hydrate, states[name], content.services[name])
-    end
-  end
+  hydrate_services(content.services)
   for _, instance in ipairs(stack.list) do
     local _ = change.call(instance, "preload") and change.call(instance, "after_restore", content.data)
     instance.restored = nil
   end
+  if content.cut then
+    change.do_without(values.is_table(content.cut.instead_of) and content.cut.instead_of or nil)
+  end
+  slot.after_restore(started, content.data)
 end
 
 ---@param name string
@@ -250,7 +292,6 @@ end
 ---@return string? reason
 function slot.load(name)
   check.unlocked("moon.save.load_slot")
-  slot.check_name(name, "moon.save.load_slot")
   local content, problem = read(name)
   if not content then
     local reason = ("slot '%s' %s"):format(name, problem and "cannot be loaded: " .. problem or "is empty")
@@ -267,7 +308,6 @@ end
 ---@param name string
 ---@return any data
 function slot.data(name)
-  slot.check_name(name, "moon.save.slot_data")
   local content = read(name)
   return content and content.data
 end

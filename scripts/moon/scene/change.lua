@@ -56,7 +56,8 @@ end
 function change.call(instance, hook, ...)
   local fn = change.declaration(instance)[hook]
   local label = instance.name and ("The %s of scene '%s'"):format(hook, instance.name) or "The game's " .. hook
-  return not fn or guard.call({ label = label, scene = instance }, fn, ...)
+  return not fn
+    or guard.call({ label = label, scene = instance, vital = hook == "enter" or hook == "preload" }, fn, ...)
 end
 
 ---@param instance moonlet.SceneInstance
@@ -67,6 +68,9 @@ local function enter(instance)
     context.starting = true
     instance.broken = not (change.call(instance, "preload") and change.call(instance, "start"))
     context.starting = false
+  end
+  if not instance.broken then
+    hooks.run(hooks.enter_scene, instance)
   end
 end
 
@@ -101,8 +105,11 @@ function change.replace(request)
   if #stack.list == 1 then
     return change.push(request)
   end
+  local old = stack.top()
   change.leave()
-  enter(stack.push(request.name, request.data))
+  local new = stack.push(request.name, request.data)
+  new.instead_of = realm.split(new.name) and (old.instead_of or { name = old.name, data = old.data }) or nil
+  enter(new)
 end
 
 ---@param request moonlet.Change
@@ -120,7 +127,43 @@ function change.restart()
     owner.dispose(owner.game)
   end
   change.leave()
-  enter(stack.push(instance.name, instance.data))
+  local again = stack.push(instance.name, instance.data)
+  again.instead_of = instance.instead_of
+  enter(again)
+end
+
+---Goes on from where the scenes of a mod that is gone were: in the scene that the lowest took the place of, or else
+---in the one below.
+---@param instead_of? { name: string, data: any }
+function change.do_without(instead_of)
+  if instead_of and realm.find("scene", instead_of.name) then
+    enter(stack.push(instead_of.name, instead_of.data))
+  else
+    change.call(stack.top(), "resume")
+  end
+end
+
+---Leaves a mod's scenes and all above them, and forgets the changes that would lead to one. A menu stays open.
+---@param mod string
+function change.remove_scenes_of(mod)
+  for index = #waiting, 1, -1 do
+    if realm.split(waiting[index].name) == mod then
+      table.remove(waiting, index)
+    end
+  end
+  local top = stack.top()
+  for index, instance in ipairs(stack.list) do
+    if realm.split(instance.name) == mod then
+      while stack.list[index] do
+        change.leave()
+      end
+      change.do_without(instance.instead_of)
+      if change.declaration(top).transient and realm.split(top.name) ~= mod then
+        change.push({ apply = change.push, name = top.name, data = top.data })
+      end
+      return
+    end
+  end
 end
 
 ---@return integer depth What the stack's will be, once the waiting changes are made.

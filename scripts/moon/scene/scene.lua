@@ -1,5 +1,6 @@
 -- `moon.scene`: declaring scenes, and asking for the stack to change.
 
+local calls = require("moon.core.stack")
 local change = require("moon.scene.change")
 local check = require("moon.core.check")
 local color = require("moon.draw.color")
@@ -88,10 +89,11 @@ end
 ---@return string
 local function name_of(which, what)
   local name = type(which) == "string" and which or Scene.of(which, what).name
-  if not realm.find("scene", name) then
+  local record = realm.resolve("scene", name, type(which) == "string" and calls.author())
+  if not record then
     check.fail("%s: there is no scene '%s'%s", what, name, check.hint(name, realm.all("scene")))
   end
-  return name
+  return record.name
 end
 
 ---@param what string
@@ -143,14 +145,14 @@ end
 
 ---@return string? name
 function scene.api.current()
-  return context.locked ~= "load" and stack.top().name or nil
+  return context.locked ~= "load" and select(2, realm.split(stack.top().name)) or nil
 end
 
 ---@return string[] names
 function scene.api.stack()
   local names = {}
   for index = 2, context.locked ~= "load" and #stack.list or 0 do
-    names[index - 1] = stack.list[index].name
+    names[index - 1] = select(2, realm.split(stack.list[index].name))
   end
   return names
 end

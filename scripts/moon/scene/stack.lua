@@ -14,6 +14,7 @@ local stack = {}
 ---@field services table<string, table>
 ---@field names table<string, { first: any, last: any }> Its named entities.
 ---@field restored? table<string, any> What a save slot held for its services, while `after_restore` runs.
+---@field instead_of? { name: string, data: any } For a mod's scene, the one that it replaced.
 ---@field broken? boolean Its `enter` failed, so its systems wait for a fix.
 
 ---@type moonlet.SceneInstance[]

@@ -85,7 +85,7 @@ function environment.require(name)
   end
   local outer = loader.for_test
   loader.for_test = { globals = module_globals, path = environment.path }
-  local ok, result = guard.try(globals.require or loader.require, name)
+  local ok, result = guard.try(globals.require or current.provided.require, name)
   loader.for_test = outer
   if not ok then
     error(result, 0)

@@ -1,5 +1,6 @@
 -- `moon.ui.pause_menu`: the menu that every game shares.
 
+local catalogue = require("moon.mods.catalogue")
 local channel = require("moon.sound.channel")
 local check = require("moon.core.check")
 local context = require("moon.core.context")
@@ -8,14 +9,16 @@ local game = require("moon.game")
 local guard = require("moon.core.guard")
 local hooks = require("moon.core.hooks")
 local input = require("moon.input")
+local mod_list = require("moon.mods.menu")
 local native = require("moon.native")
 local pad = require("moon.actions.pad")
 local realm = require("moon.core.realm")
 local roots = require("moon.ui.root")
 local sample = require("moon.actions.sample")
-local save = require("moon.save.save")
+local save = require("moon.save.save").api
 local scene = require("moon.scene.scene")
 local scenes = require("moon.scene.stack")
+local use = require("moon.ui.use").api
 
 local Menu = { kind = "pause menu", given = { "extra", "on_restart" } }
 local OPTIONS = { title = "string", key = "string", extra = "function", on_restart = "function" }
@@ -75,8 +78,23 @@ local function restart()
   end
 end
 
+---@param text string
 ---@return table
-local function view()
+local function heading(text)
+  return widget("Text", { text = text, size = 24, weight = "bold", align = "center", margin = { bottom = 6 } })
+end
+
+---@param back fun()
+---@return table card
+local function mods_page(back)
+  local list = widget("ScrollBox", { id = "mods", padding = 2, mod_list() })
+  local button = widget("Button", { text = "Back", variant = "primary", autofocus = true, shrink = 0, on_click = back })
+  return { key = "mods", width = 480, padding = 18, gap = 10, heading("Mods"), list, button }
+end
+
+---@param show_mods fun()
+---@return table card
+local function main_page(show_mods)
   local volumes = {}
   for index, name in ipairs(channels()) do
     volumes[index] = element.component(volume, { key = name, name = name })
@@ -84,24 +102,37 @@ local function view()
   local contents = widget("ScrollBox", {
     gap = 8,
     padding = 20,
-    widget(
-      "Text",
-      { text = menu and menu.title, size = 24, weight = "bold", align = "center", margin = { bottom = 6 } }
-    ),
-    widget("Button", { text = "Resume", variant = "primary", on_click = resume }),
+    heading(menu and menu.title or ""),
+    widget("Button", { text = "Resume", variant = "primary", autofocus = true, on_click = resume }),
     widget("Button", { text = "Restart", on_click = restart }),
+    catalogue.list()[1] ~= nil and widget("Button", { text = "Mods", on_click = show_mods }),
     widget("Panel", { gap = 10, margin = { y = 8 }, volumes }),
     menu and menu.extra or false,
     widget("Button", { text = "Quit", on_click = native.quit }),
   })
-  local card = { variant = "card", width = 300, max_width = "96%", max_height = "96%", padding = 0, contents }
-  local veil = { width = "100%", height = "100%", align = "center", justify = "center", background = "#05060cb0" }
-  veil[1] = widget("Panel", card)
-  return widget("Panel", veil)
+  return { key = "main", width = 300, padding = 0, contents }
 end
 
 local function enter()
-  roots.mount(view, { menu = true, on_cancel = resume })
+  local cancel = resume
+  local function view()
+    local in_mods, set_in_mods = use.use_state(false)
+    local function turn()
+      set_in_mods(not in_mods)
+    end
+    cancel = in_mods and turn or resume
+    local card = (in_mods and mods_page or main_page)(turn)
+    card.variant, card.max_width, card.max_height = "card", "96%", "96%"
+    local veil = { width = "100%", height = "100%", align = "center", justify = "center", background = "#05060cb0" }
+    veil[1] = widget("Panel", card)
+    return widget("Panel", veil)
+  end
+  roots.mount(view, {
+    menu = true,
+    on_cancel = function()
+      cancel()
+    end,
+  })
 end
 
 ---@param record table

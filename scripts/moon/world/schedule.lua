@@ -1,6 +1,7 @@
 -- The order in which systems run: by phase, priority and declaration, except where `before` or `after` moves one.
 
 local check = require("moon.core.check")
+local realm = require("moon.core.realm")
 
 local schedule = {}
 
@@ -21,7 +22,9 @@ end
 local function related(system, relation, systems)
   local found = {}
   for _, name in ipairs(system[relation]) do
-    local other = system.scene_name and systems[system.scene_name .. "." .. name] or systems[name]
+    local asker = system.placed_by or false
+    local other = system.scene_name and realm.resolve("system", system.scene_name .. "." .. name, asker)
+      or realm.resolve("system", name, asker)
     if not other then
       refuse(system, "is to run %s '%s', but there is no such system%s", relation, name, check.hint(name, systems))
     elseif other.phase == system.phase then

@@ -5,9 +5,12 @@ local context = require("moon.core.context")
 local guard = require("moon.core.guard")
 local handle = require("moon.core.handle")
 local host = require("moon.core.host")
+local meter = require("moon.core.meter")
+local overrides = require("moon.world.overrides")
 local query = require("moon.world.query")
 local realm = require("moon.core.realm")
 local schedule = require("moon.world.schedule")
+local stack = require("moon.core.stack")
 
 local system = {}
 
@@ -30,7 +33,9 @@ local serial = 0
 
 ---@param current moonlet.Realm
 local function plan(current)
-  current.phases = schedule.build(realm.all("system"))
+  local systems = realm.all("system")
+  overrides.apply(systems, current)
+  current.phases = schedule.build(systems)
 end
 table.insert(realm.validators, plan)
 
@@ -69,6 +74,21 @@ local function query_of(spec, what)
   return (query.find(what .. ": query", unpack(terms)))
 end
 
+---@param spec table
+---@param what string
+---@return table placing What the description says about when the system runs.
+local function placing_of(spec, what)
+  check.options(spec, OPTIONS, what)
+  check.choice(spec.phase or "update", schedule.PHASES, what .. ": phase")
+  check.number(spec.priority or 0, what .. ": priority")
+  return {
+    phase = spec.phase,
+    before = spec.before and names_of(spec.before, what .. ": before"),
+    after = spec.after and names_of(spec.after, what .. ": after"),
+    priority = spec.priority,
+  }
+end
+
 ---@param name string
 ---@param spec table
 ---@param scene_name? string
@@ -76,11 +96,13 @@ end
 function system.declare_for(name, spec, scene_name)
   check.name(name, "moon.system: the name")
   name = scene_name and scene_name .. "." .. name or name
+  local mod = stack.author()
+  if mod and scene_name and realm.split(name) ~= mod then
+    name = mod .. ":" .. name
+  end
   local what = ("system '%s'"):format(name)
   check.type(spec, "table", what .. ": the description")
-  check.options(spec, OPTIONS, what)
-  check.choice(spec.phase or "update", schedule.PHASES, what .. ": phase")
-  check.number(spec.priority or 0, what .. ": priority")
+  local placing = placing_of(spec, what)
   if not (context.locked or scene_name) and context.scene.name then
     check.fail("%s is declared inside a scene, which it would outlive; use scene:system in top-level code", what)
   end
@@ -88,16 +110,20 @@ function system.declare_for(name, spec, scene_name)
   local record = {
     label = ("System '%s'"):format(name),
     fn = spec.run or spec.each,
-    query = query_of(spec, what),
     scene_name = scene_name,
-    phase = spec.phase or "update",
-    before = names_of(spec.before, what .. ": before"),
-    after = names_of(spec.after, what .. ": after"),
-    priority = spec.priority or 0,
+    declared = {
+      query = query_of(spec, what),
+      phase = placing.phase or "update",
+      before = placing.before or {},
+      after = placing.after or {},
+      priority = placing.priority or 0,
+      placed_by = mod,
+    },
     serial = serial,
     enabled = spec.enabled ~= false,
     declared_enabled = spec.enabled ~= false,
   }
+  overrides.place(record)
   return (realm.declare(System, name, record))
 end
 
@@ -121,23 +147,56 @@ function System.adopt(old, new)
     old.enabled = new.enabled
   end
   old.declared_enabled, old.loop = new.enabled, nil
-  for _, field in ipairs({ "query", "phase", "before", "after", "priority", "serial" }) do
-    old[field] = new[field]
-  end
+  old.declared, old.serial = new.declared, new.serial
+  overrides.place(old)
   realm.current.phases = nil
 end
 
 ---@param record table
 function System.retire(record)
-  record.dead, record.enabled, record.fn, record.loop = true, false, nil, nil
+  record.dead, record.enabled, record.fn, record.loop, record.stack = true, false, nil, nil, nil
 end
 
 for name, enabled in pairs({ enable = true, disable = false }) do
   System.methods[name] = function(self)
     local record = System.of(self, "system:" .. name)
     check.not_drawing("system:" .. name)
-    record.enabled = enabled and not record.dead
+    overrides.switch(record, enabled and not record.dead)
   end
+end
+
+---@param self table
+---@param spec table|function
+---@param options? table
+---@return fun() undo
+function System.methods.replace(self, spec, options)
+  local record = System.of(self, "system:replace")
+  local what = ("replacing system '%s'"):format(record.name)
+  if type(spec) == "function" then
+    spec = { [record.query and "each" or "run"] = spec }
+  elseif type(spec) ~= "table" then
+    check.wrong(what .. ": the description", "a table or a function", spec)
+  end
+  local change = placing_of(spec, what)
+  if spec.enabled ~= nil then
+    check.fail("%s takes no `enabled`; call :enable() or :disable()", what)
+  elseif spec.each and not (spec.run or spec.query or spec.without) and record.query then
+    change.query = record.query
+  else
+    change.query = query_of(spec, what)
+  end
+  change.fn, change.replaces = spec.run or spec.each, true
+  return (overrides.add(record, change, options, "system:replace"))
+end
+
+---@param self table
+---@param fn function
+---@param options? table
+---@return fun() undo
+function System.methods.wrap(self, fn, options)
+  local record = System.of(self, "system:wrap")
+  check.type(fn, "function", "system:wrap: the wrapper")
+  return (overrides.add(record, { fn = fn, query = record.query }, options, "system:wrap"))
 end
 
 for _, name in ipairs({ "name", "phase", "priority" }) do
@@ -155,8 +214,14 @@ end
 ---@param phase string
 ---@return table[] systems
 function system.of_phase(phase)
-  if not realm.current.phases then
-    plan(realm.current)
+  local current = realm.current
+  if not current.phases and not pcall(plan, current) then
+    -- A replacement that has ended may have been what made another's `before` or `after` possible.
+    local systems = realm.all("system")
+    for _, record in pairs(systems) do
+      record.before, record.after = {}, {}
+    end
+    current.phases = schedule.build(systems)
   end
   return realm.current.phases[phase]
 end
@@ -165,15 +230,45 @@ end
 ---@param dt number
 local function run_each(record, dt)
   record.loop = record.loop or query.loop(record.query)
-  record.loop(record.fn, dt)
+  record.loop(record.stack and record.stack.body or record.fn, dt)
 end
 jit.off(run_each)
+
+---Runs a system that has been replaced or wrapped. If that is what fails, it alone is turned off.
+---@param record table
+---@param dt number
+local function run_overridden(record, dt)
+  local layers, payer = record.stack, context.mod
+  layers.running, layers.reached, layers.dt = layers.top, false, dt
+  meter.charge(layers.top.mod or false)
+  local ok, fault
+  if record.query then
+    ok, fault = guard.protect(run_each, record, dt)
+    host.end_walk(host.address)
+  else
+    ok, fault = guard.protect(layers.body, dt)
+  end
+  meter.charge(payer)
+  if ok or not fault then
+    return
+  end
+  local culprit, phase = layers.running, record.phase
+  guard.disable(culprit or record, fault)
+  realm.current.phases = nil
+  system.of_phase(phase)
+  if culprit and not layers.reached and record.phase == phase then
+    system.run(record, dt)
+  end
+end
+jit.off(run_overridden)
 
 ---@param record table
 ---@param dt number
 function system.run(record, dt)
   if not record.enabled or record.failed then
     return
+  elseif record.stack then
+    run_overridden(record, dt)
   elseif record.query then
     guard.call(record, run_each, record, dt)
     host.end_walk(host.address)

@@ -1,0 +1,219 @@
+-- What scripts lay over a system: `:replace`, `:wrap`, and a mod's `:enable` and `:disable`.
+--
+-- A system's record keeps what was declared. Each override is an attachment of its own, like a listener, and the
+-- system is put together again from those that are alive whenever the order of systems is worked out.
+
+local check = require("moon.core.check")
+local context = require("moon.core.context")
+local hooks = require("moon.core.hooks")
+local meter = require("moon.core.meter")
+local owner = require("moon.core.owner")
+local realm = require("moon.core.realm")
+local stack = require("moon.core.stack")
+
+local overrides = {}
+
+---A system with its overrides, as it runs.
+---@class moonlet.Layers
+---@field body function
+---@field top table The outermost override.
+---@field running table|false The override whose code is running; false for the system's own.
+---@field reached boolean Whether the innermost function has been called in this run.
+---@field dt number
+
+local Override = { kind = "override", given = { "fn" } }
+local OPTIONS = { owner = owner.OPTION }
+local PLACING = { "phase", "before", "after", "priority" }
+local MAX_WRAPS = 100
+
+---Those that were made during play, oldest first.
+local played = {}
+
+---Gives a system the query and the place that it was declared with, or that a replacement asks for.
+---@param record table
+---@param replacement? table
+function overrides.place(record, replacement)
+  local declared = record.declared
+  for _, key in ipairs(PLACING) do
+    record[key] = replacement and replacement[key] or declared[key]
+  end
+  record.query = (replacement or declared).query
+  record.placed_by = replacement and (replacement.before or replacement.after) and replacement.mod or declared.placed_by
+end
+
+---@param layers moonlet.Layers
+---@param wrap table
+---@param inner function
+---@param below table|false The override that `inner` is.
+---@param payer string|false The mod whose code `inner` is.
+---@return function
+local function around(layers, wrap, inner, below, payer)
+  local fn, count = wrap.fn, wrap.query and #wrap.query.with + 2
+  local innermost = not below or below.replaces == true
+
+  local function original(dt)
+    check.number(dt or 0, "the dt that is passed on to a system")
+    layers.running, layers.reached = below, layers.reached or innermost
+    meter.charge(payer)
+    inner(dt or layers.dt)
+    meter.charge(wrap.mod or false)
+    layers.running = wrap
+  end
+
+  if count then
+    -- Reading the clock for each entity would cost more than most systems do, so all the time is the wrapper's.
+    function original(...)
+      -- A wrapper that leaves arguments out answers for what comes of it.
+      layers.running, layers.reached = select(count, ...) == nil and wrap or below, layers.reached or innermost
+      inner(...)
+      layers.running = wrap
+    end
+  end
+
+  stack.fences[original] = true
+  return function(...)
+    fn(original, ...)
+  end
+end
+
+---@param record table
+---@param list table[] Its overrides that are in force, oldest first.
+local function compose(record, list)
+  ---@type table?
+  local replacement
+  for _, override in ipairs(list) do
+    replacement = override.replaces and override or replacement
+  end
+  overrides.place(record, replacement)
+  local layers = { body = (replacement or record).fn, top = replacement or false }
+  for _, wrap in ipairs(list) do
+    -- A wrapper that was written for other arguments cannot go around a replacement.
+    if not wrap.replaces and wrap.query == record.query then
+      layers.body, layers.top = around(layers, wrap, layers.body, layers.top, (layers.top or record).mod or false), wrap
+    end
+  end
+  record.stack, record.loop = layers.top and layers or nil, nil
+end
+
+---@param current moonlet.Realm
+---@return table<string, table[]> overrides Those in force, by their system's name.
+function overrides.in_force(current)
+  local by_system = {}
+  for _, list in ipairs({ current.records, played }) do
+    for _, item in ipairs(list) do
+      if item.class == Override and not (item.dead or item.failed) and (not item.mod or current.mods[item.mod]) then
+        by_system[item.system] = by_system[item.system] or {}
+        table.insert(by_system[item.system], item)
+      end
+    end
+  end
+  return by_system
+end
+
+---@param systems table<string, table>
+---@param current moonlet.Realm
+function overrides.apply(systems, current)
+  local by_system = overrides.in_force(current)
+  for name, record in pairs(systems) do
+    if by_system[name] or record.stack then
+      compose(record, by_system[name] or {})
+    else
+      overrides.place(record)
+    end
+  end
+end
+
+local function outdate()
+  realm.current.phases = nil
+end
+
+---@param override table
+function Override.retire(override)
+  override.dead = true
+  owner.release(override)
+  for index = #played, 1, -1 do
+    if played[index] == override then
+      table.remove(played, index)
+    end
+  end
+  outdate()
+end
+
+---@param old table
+---@param new table
+function Override.adopt(old, new)
+  old.query = new.query
+  for _, key in ipairs(PLACING) do
+    old[key] = new[key]
+  end
+end
+
+---@param record table The system.
+---@param override table
+---@param options any
+---@param what string
+---@return fun() undo
+function overrides.add(record, override, options, what)
+  options = check.options(options, OPTIONS, what)
+  if #(overrides.in_force(realm.current)[record.name] or {}) >= MAX_WRAPS then
+    check.fail("%s: a system can be wrapped or replaced at most %d times", what, MAX_WRAPS)
+  end
+  override.class, override.system, override.revive = Override, record.name, outdate
+  override.label = ("This %s of system '%s'"):format(override.replaces and "replacement" or "wrapper", record.name)
+  function override.handle()
+    check.not_drawing("undoing " .. what)
+    Override.retire(override)
+  end
+  owner.attach(override, options.owner, what, what .. record.name)
+  if override.file_level then
+    -- The next override of this system must see what this one has made of it.
+    overrides.place(record, override.replaces and override or record)
+    return override.handle
+  end
+  played[#played + 1] = override
+  local ok, problem = pcall(realm.validate)
+  if not ok then
+    Override.retire(override)
+    error(problem, 0)
+  end
+  return override.handle
+end
+
+---Takes a mod out of the list of those that have switched a system during play.
+---@param record table
+---@param mod string
+function overrides.release(record, mod)
+  local switches = record.switches or {}
+  for index, switch in ipairs(switches) do
+    if switch.mod == mod then
+      table.remove(switches, index)
+      if switches[index] then
+        switches[index].was = switch.was
+      else
+        record.enabled = switch.was
+      end
+      return
+    end
+  end
+end
+
+---The last to switch a system has its way. What a mod does in play is noted, to be taken back when the mod goes.
+---@param record table
+---@param enabled boolean
+function overrides.switch(record, enabled)
+  local mod = not context.locked and stack.author()
+  if mod then
+    overrides.release(record, mod)
+    record.switches = record.switches or {}
+    table.insert(record.switches, { mod = mod, was = record.enabled })
+  else
+    record.switches = nil
+  end
+  record.enabled = enabled
+end
+
+table.insert(hooks.reset, function()
+  played = {}
+end)
+
+return overrides

@@ -6,7 +6,9 @@ use std::{env, fs};
 
 use super::Verdict;
 use super::run::wall_clock;
+use super::subject::game_for_mod;
 use crate::assets::Archive;
+use crate::mods::is_mod;
 use crate::pack::{Base, Contents, Manifest, write_zip};
 use crate::runtime::{Game, Runtime};
 use crate::save::Saves;
@@ -14,7 +16,7 @@ use crate::terminal;
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// A .lua file, a folder with a main.lua, a .zip, or a bundled game's id
+    /// A .lua file, a folder with a main.lua, a .zip, a bundled game's id, or a mod's folder
     game: PathBuf,
     /// The executable to write; or, if it ends in .zip, a plain zip
     #[arg(short, long, value_name = "FILE")]
@@ -39,8 +41,12 @@ fn parse_id(id: &str) -> Result<String, &'static str> {
 
 pub fn run(options: &Options) -> Verdict {
     let (name, shown) = (options.game.display(), options.output.display());
-    let game = Game::find(&options.game)?;
+    let packs_mod = options.game.is_dir() && is_mod(&options.game);
+    let game = if packs_mod { Game::in_folder(&options.game, "main.lua") } else { Game::find(&options.game)? };
     let base = choose_base(options)?;
+    if packs_mod && base.is_some() {
+        return Err(format!("{name}: this is a mod, and can be packed only as a .zip"));
+    }
     let output = prepare(options).map_err(|reason| format!("{shown}: {reason}"))?;
     let folder = output.parent().unwrap_or(&output);
 
@@ -50,7 +56,8 @@ pub fn run(options: &Options) -> Verdict {
     contents.warnings.iter().for_each(|warning| terminal::log(&format!("warning: {warning}")));
     let mut zip = write_zip(&source, &contents, folder)?;
     let manifest = Manifest { id: options.id.clone().unwrap_or(game.id), development: options.dev };
-    if !starts(&zip, &manifest).map_err(|reason| format!("{name}: {reason}"))? {
+    let trial = if packs_mod { game_for_mod(&options.game).map(|(game, _)| game) } else { as_shipped(&zip, &manifest) };
+    if !trial.and_then(|game| starts(&game)).map_err(|reason| format!("{name}: {reason}"))? {
         let renamed = if is_lone_script { ", packed as main.lua," } else { "" };
         return Err(format!("{name}{renamed} does not load from the files that would be packed; nothing was written"));
     }
@@ -116,12 +123,16 @@ fn prepare(Options { output, game, base, .. }: &Options) -> Result<PathBuf, Stri
     Ok(folder.map_err(|error| format!("cannot make its folder: {error}"))?.join(name))
 }
 
-/// Starts the zip as a player's machine will, so that a game which needs a file that was left out is noticed.
-fn starts(zip: &fs::File, manifest: &Manifest) -> Result<bool, String> {
+/// The game as a player will have it, so that a game which needs a file that was left out is noticed.
+fn as_shipped(zip: &fs::File, manifest: &Manifest) -> Result<Game, String> {
     let archive = Archive::from_stream(BufReader::new(zip.try_clone().map_err(|error| error.to_string())?))?;
     let mut game = Game::in_archive(manifest.id.clone(), archive)?;
     game.development = manifest.development;
-    let mut runtime = Runtime::new(&game, Saves::in_memory())?;
+    Ok(game)
+}
+
+fn starts(game: &Game) -> Result<bool, String> {
+    let mut runtime = Runtime::new(game, Saves::in_memory())?;
     runtime.launch(1.0, wall_clock());
     Ok(!runtime.has_failed())
 }

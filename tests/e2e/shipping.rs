@@ -113,6 +113,22 @@ fn development_tools_are_off_unless_asked_for() {
 }
 
 #[test]
+fn a_packed_game_loads_mods_from_inside_beside_and_as_asked() {
+    let desk = greeter();
+    for place in ["game/mods/inner", "zipped", "out/mods/beside", "extra/asked"] {
+        let id = place.rsplit('/').next().unwrap();
+        desk.write(&format!("{place}/mod.toml"), format!("id = '{id}'\nversion = '1.0.0'\ngame = 'game'"));
+        desk.write(&format!("{place}/main.lua"), format!("print('{id} is on')"));
+    }
+    desk.run("pack zipped -o a.exe").expect(1, &["only as a .zip"]);
+    desk.run("pack zipped -o game/mods/zipped.zip").expect(0, &[]);
+    desk.run("pack game -o out/a.exe").expect(0, &[]);
+    fs::remove_dir_all(desk.path("game")).unwrap();
+    launch(&desk, "out/a.exe", "--headless --frames 1 --mods extra")
+        .expect(0, &["inner is on", "zipped is on", "beside is on", "asked is on"]);
+}
+
+#[test]
 fn only_what_players_need_is_packed_and_always_to_the_same_bytes() {
     let desk = greeter();
     let kept = ["LICENSE", "levels/test/a.json", "lib/words.lua", "main.lua", "speed_test.png"];
@@ -276,6 +292,25 @@ fn the_package_holds_all_that_the_build_reads() {
         let path = file.canonicalize().unwrap().strip_prefix(&top).unwrap().to_string_lossy().replace('\\', "/");
         assert!(listed.lines().any(|line| line == path), "`include` in Cargo.toml leaves out {path}");
     }
+}
+
+#[test]
+fn a_new_mod_names_its_game_and_passes_its_test() {
+    let desk = greeter();
+    let cases = [
+        ("Big+Guns", "", "id = \"big_guns\""),
+        ("moon", "--game clicker", "\ngame = \"clicker\""),
+        ("far/away", "--game game/main.lua", "\ngame = \"../../game\""),
+        ("game/mods/near", "--game game", "\ngame = \"../../../game\""),
+    ];
+    for (name, flags, line) in cases {
+        desk.run(&format!("new {name} --mod {flags}")).expect(0, &["--mods ."]);
+        assert!(desk.read(&format!("{name}/mod.toml")).contains(line), "{name}");
+        desk.run(&format!("check {name}")).expect(0, &[]);
+        desk.run(&format!("test {name}")).expect(0, &[" 0 failed"]);
+    }
+    desk.run("new lost --mod --game nowhere").expect(1, &["nowhere: no such"]);
+    assert!(!desk.path("lost").exists());
 }
 
 #[test]

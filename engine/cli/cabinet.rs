@@ -11,6 +11,7 @@ use super::player::{Player, in_window};
 use super::run::{start, wall_clock};
 use super::stop::Stop;
 use super::thumbnail::{self, Preview};
+use crate::mods::is_mod;
 use crate::runtime::{Game, Runtime};
 use crate::save::{self, Saves, Value};
 
@@ -40,6 +41,7 @@ fn games_in(folder: &Path) -> Result<Vec<PathBuf>, String> {
         !name.starts_with('.')
             && !name.ends_with("_test.lua")
             && !name.ends_with("_spec.lua")
+            && !is_mod(path)
             // A zip that cannot be played is listed with the reason.
             && (name.ends_with(".zip") || Game::find(path).is_ok())
     };

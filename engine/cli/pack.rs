@@ -41,7 +41,10 @@ fn parse_id(id: &str) -> Result<String, &'static str> {
 
 pub fn run(options: &Options) -> Verdict {
     let (name, shown) = (options.game.display(), options.output.display());
-    let packs_mod = options.game.is_dir() && is_mod(&options.game);
+    let packs_mod = is_mod(&options.game);
+    if packs_mod && !options.game.is_dir() {
+        return Err(format!("{name}: this is a mod, and a zip already"));
+    }
     let game = if packs_mod { Game::in_folder(&options.game, "main.lua") } else { Game::find(&options.game)? };
     let base = choose_base(options)?;
     if packs_mod && base.is_some() {

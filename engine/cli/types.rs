@@ -7,6 +7,7 @@ use serde_json::{Map, Value, json};
 
 use super::Verdict;
 use crate::assets::decode_text;
+use crate::mods::is_mod;
 use crate::runtime::SCRIPTS;
 use crate::terminal;
 
@@ -38,7 +39,7 @@ pub fn write(folder: &Path) -> Result<(), String> {
     // LuaLS reads this in place of a `.luarc.json`, but only while there is none.
     let commented = settings.with_extension("jsonc");
     let settings = if !settings.exists() && commented.exists() { commented } else { settings };
-    write_settings(&settings).map_err(|error| format!("{}: {error}", settings.display()))
+    write_settings(&settings, is_mod(folder)).map_err(|error| format!("{}: {error}", settings.display()))
 }
 
 fn write_annotations(library: &Path) -> io::Result<()> {
@@ -61,7 +62,7 @@ fn write_annotations(library: &Path) -> io::Result<()> {
 }
 
 /// Settings that name the annotations already are the user's, and are not touched.
-fn write_settings(path: &Path) -> io::Result<()> {
+fn write_settings(path: &Path, for_mod: bool) -> io::Result<()> {
     let text = match fs::read(path) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => String::new(),
         bytes => decode_text(&bytes?).map_err(io::Error::other)?.text,
@@ -69,7 +70,7 @@ fn write_settings(path: &Path) -> io::Result<()> {
     if text.contains(LIBRARY) {
         return Ok(());
     }
-    let settings = if text.trim().is_empty() { Some(fresh_settings()) } else { amended(&text) };
+    let settings = if text.trim().is_empty() { Some(fresh_settings(for_mod)) } else { amended(&text) };
     match settings.filter(|_| !path.is_symlink()) {
         Some(settings) => fs::write(path, format!("{settings:#}\n")),
         None => {
@@ -81,12 +82,15 @@ fn write_settings(path: &Path) -> io::Result<()> {
 }
 
 /// Both LuaLS and EmmyLua read these, and each passes over what only the other knows.
-fn fresh_settings() -> Value {
+fn fresh_settings(for_mod: bool) -> Value {
+    // EmmyLua takes `utf8` to be out of LuaJIT's reach, and a constant that is tuned by hand to be always true.
+    let mut disabled = vec!["access-invisible", "unnecessary-if"];
+    // A mod also requires the game's modules, and other mods by their ids.
+    disabled.extend(for_mod.then_some("unresolved-require"));
     json!({
         "runtime": { "version": "LuaJIT", "builtin": { "io": "disable", "ffi": "disable", "jit": "disable" } },
         "workspace": { "library": [LIBRARY], "checkThirdParty": false },
-        // EmmyLua takes `utf8` to be out of LuaJIT's reach, and a constant that is tuned by hand to be always true.
-        "diagnostics": { "disable": ["access-invisible", "unnecessary-if"] },
+        "diagnostics": { "disable": disabled },
         "strict": { "arrayIndex": false },
     })
 }

@@ -5,12 +5,13 @@ use std::collections::BTreeMap;
 use crate::annotations::{Item, Member};
 
 /// The manual's page for each area that has none of its own name.
-const GUIDES: [(&str, &str); 14] = [
+const GUIDES: [(&str, &str); 15] = [
     ("actions", "input"),
     ("assert", "testing"),
     ("assets", "graphics"),
     ("camera", "graphics"),
     ("debug", "debugging"),
+    ("describe", "testing"),
     ("draw", "graphics"),
     ("inspect", "debugging"),
     ("library", "scripts"),

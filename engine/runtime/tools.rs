@@ -81,3 +81,6 @@ impl Runtime {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

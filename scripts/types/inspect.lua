@@ -49,7 +49,7 @@
 ---@field time number
 ---@field paused boolean Whether the manual clock is.
 ---@field scenes moon.SceneInfo[]
----@field counts { entities: integer, systems: integer, components: integer, signals: integer, stores: integer, events: integer }
+---@field counts table<string, integer> Of entities, systems, components, signals, stores and events.
 ---@field errors moon.ErrorInfo[]
 
 ---@class moon.InspectOptions

@@ -1,3 +1,5 @@
+-- luacheck: globals lives presses
+
 local overlay = require("overlay_support")
 local support = require("support")
 

@@ -1,3 +1,5 @@
+-- luacheck: globals zoom walls drawn added
+
 local overlay = require("overlay_support")
 local support = require("support")
 
@@ -73,7 +75,8 @@ describe("a contributor", function()
     start(
       [[moon.debug.contributor("many", {
         world = function(view)
-          drawn = { view:circle(400, 300, 9, "#ff0000", {}), view:text("a", 0, 0), view:circle(500, 300, 9, "#ff0000", {}) }
+          local function dot(x) return view:circle(x, 300, 9, "#ff0000", {}) end
+          drawn = { dot(400), view:text("a", 0, 0), dot(500) }
         end,
         hud = function(hud) added = { hud:line("first"), hud:row("second", 2) } end,
       })]],

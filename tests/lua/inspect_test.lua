@@ -1,3 +1,5 @@
+-- luacheck: globals bat cave broken
+
 local support = require("support")
 
 local inspect = moon.inspect

@@ -1,3 +1,5 @@
+-- luacheck: globals seen total
+
 local support = require("support")
 
 local log = moon.log

@@ -1,3 +1,5 @@
+-- luacheck: globals seen
+
 local overlay = require("overlay_support")
 local support = require("support")
 
@@ -70,12 +72,13 @@ describe("the overlay", function()
     assert.is_nil(line("off"))
   end)
 
-  it("is spared the game's screen shaders and its limit on drawing", function()
+  it("is spared the game's screen shaders and what its drawing leaves open", function()
     start([[moon.system("flood", { phase = "draw", run = function()
-      moon.draw.rect(0, 0, 800, 600, "#ffffff")
+      moon.draw.screen_shader("flash")
       moon.draw.clip(0, 0, 1, 1)
       moon.draw.push(5000, 0)
     end })]])
+    assert.equal("#ffffff", test.pixel(400, 300))
     assert.is_true(test.pixel(14, 100) < "#400000")
   end)
 
@@ -184,8 +187,8 @@ describe("the overlay", function()
     end
 
     it("the entity that is clicked, and shows its components", function()
-      start(WATCH .. 'Enemy, Health = moon.component("Enemy"), moon.component("Health", { hp = 3, loot = { "a" } })')
-      local id = moon.spawn("bat", Transform({ x = 400, y = 300 }), Sprite, Enemy, Health)
+      start(WATCH .. 'moon.component("Enemy") moon.component("Health", { hp = 3, loot = { "a" } })')
+      local id = moon.spawn("bat", Transform({ x = 400, y = 300 }), Sprite, moon.components.Enemy, moon.components.Health)
       assert.equal(id, click(410, 310))
       local text = table.concat(test.overlay().entity, "\n")
       support.contains(text, "bat #" .. id, "tag: Enemy", 'Health\nhp: 3\nloot: { "a" }', "Transform\nx: 400")

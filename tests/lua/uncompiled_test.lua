@@ -4,7 +4,7 @@ local support = require("support")
 -- So many that code which is not compiled is hot on any machine.
 local GAME = [[
 local Item = moon.component("Item", { name = "abc", list = { 3, 1, 2 } })
-moon.game { limits = { seconds = 60 }, start = function() for i = 1, %d do moon.spawn(moon.Transform { x = i }, Item) end end }
+moon.game { start = function() for i = 1, %d do moon.spawn(moon.Transform { x = i }, Item) end end }
 moon.system("busy", { query = { moon.Transform, Item }, each = function(id, at, item)
   %s
 end }) -- end]]

@@ -11,10 +11,11 @@ local bar = {}
 local state = controls.state
 
 ---The tick that the track is being dragged to.
----@type integer|false
+---@type number|false
 local dragged = false
 
 -- Each is polygons within a square from -1 to 1.
+---@type table<string, any>
 local ICONS = {
   play = { { -0.7, -1, 1, 0, -0.7, 1 } },
   pause = { { -0.8, -1, -0.2, -1, -0.2, 1, -0.8, 1 }, { 0.2, -1, 0.8, -1, 0.8, 1, 0.2, 1 } },
@@ -50,7 +51,7 @@ local function button(x, y, width)
   return (kit.clicked(x, y, width, bar.height()))
 end
 
----@param tick integer
+---@param tick number
 local function seek(tick)
   state.paused = true
   native.seek(tick)
@@ -59,8 +60,8 @@ end
 ---@param x number
 ---@param y number
 ---@param width number
----@param tick integer
----@param length integer
+---@param tick number
+---@param length number
 local function track(x, y, width, tick, length)
   local press, middle = kit.mouse.press, y + bar.height() / 2
   local grabbed = kit.clicked(x - 6, y, width + 12, bar.height())

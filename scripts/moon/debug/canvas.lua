@@ -17,7 +17,7 @@ local canvas = {}
 
 local H = host.address
 local View, Hud = handle.class("debug view"), handle.class("debug HUD")
-local view, hud = { zoom = 1, rotation = 0, contributor = false }, { contributor = false }
+local view, hud = { zoom = 1.0, rotation = 0.0, contributor = false }, { contributor = false }
 View.new(view)
 Hud.new(hud)
 
@@ -52,7 +52,7 @@ function View.properties.zoom()
   return view.zoom
 end
 
-local OUTLINE = { stroke = 1 }
+local OUTLINE = { stroke = 1.0 }
 
 -- Each with the position of its options among the arguments.
 for name, position in pairs({ rect = 6, circle = 5, line = 6, polygon = 3, polyline = 3 }) do
@@ -60,6 +60,7 @@ for name, position in pairs({ rect = 6, circle = 5, line = 6, polygon = 3, polyl
   View.methods[name] = function(self, ...)
     local room = has_room(caller(View, self, what), "max_shapes")
     if room then
+      ---@type any
       local arguments = { ... }
       OUTLINE.stroke = 1.5 * kit.unit / view.zoom
       arguments[position] = arguments[position] or OUTLINE

@@ -12,7 +12,8 @@ require("moon.physics.components")
 
 local colliders = {}
 
-local H, builtin = host.address, component.builtin
+local H, builtin, rawlen = host.address, component.builtin, rawget(_G, "rawlen")
+---@type table<string, integer>
 local COLORS = { dynamic = 0x3ddc6e, static = 0xa8adb8, kinematic = 0x4d9fff, sensor = 0xffdc3d }
 local FILL_ALPHA = 0x24
 ---Of one scene's chains. It leaves the panels room in the frame.

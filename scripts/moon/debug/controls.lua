@@ -49,6 +49,7 @@ local DEFAULTS = {
   samples = 120,
 }
 local RANGES = { max_shapes = { 0, 100000 }, max_lines = { 0, 1000 }, samples = { 1, 10000 } }
+---@type table<string, string>
 local OPTIONS = { flags = "table" }
 for key, default in pairs(DEFAULTS) do
   OPTIONS[key] = type(default) == "string" and "string or boolean" or type(default)
@@ -63,8 +64,9 @@ function controls.split_flag(name, what)
   if not contributor then
     check.wrong(what, "a contributor's name, a dot and a flag's, such as \"physics.colliders\"", name)
   end
-  return contributor, --[[@as string]]
-    flag --[[@as string]]
+  ---@cast contributor -?
+  ---@cast flag -?
+  return contributor, flag
 end
 
 game.add_option("debug", "table", function(given)
@@ -129,7 +131,7 @@ bind_keys(applied)
 table.insert(hooks.configure, function(config)
   local settings = config.debug
   bind_keys(settings)
-  if not (controls.available and game.declared()) then
+  if not (controls.listening() and game.declared()) then
     return
   end
   if settings.open ~= applied.open then

@@ -47,6 +47,7 @@ end
 ---@param id number
 ---@return moonlet.Row[]
 return function(id)
+  ---@type moonlet.Row[]
   local rows = { title_row(id) }
   if not entity.alive(id) then
     rows[2] = { text = "It does not exist now", color = kit.DIM }
@@ -63,7 +64,7 @@ return function(id)
   end
   for _, column in ipairs(columns) do
     rows[#rows + 1] = column.stride > 0 and { text = kit.tidy(column.name), heading = true } or nil
-    local data = inspect.row(id, column)
+    local data = inspect.row(id, column) or {}
     for _, field in ipairs(column.layout.fields) do
       local value = plain.copy(data[field.name], VALUES_PER_FIELD)
       local shown = value ~= nil and kit.tidy(plain.show(value, "%.6g"))

@@ -14,6 +14,7 @@ local stats = require("moon.debug.stats")
 
 local MAX_SYSTEMS, GRAPH_POINTS = 8, 120
 ---The parts of the engine that loop.lua times, and when they run.
+---@type table<string, any>
 local PARTS = {
   ["(processes)"] = "tick",
   ["(physics)"] = "tick",

@@ -21,6 +21,7 @@ local FULL_WIDTH, FULL_HEIGHT = 1100, 680
 
 ---Game units for each of the overlay's, the screen's size in those, and the measures that follow from it.
 kit.unit, kit.width, kit.height, kit.compact = 1.0, 0.0, 0.0, false
+---@type number, number, number, number
 kit.margin, kit.padding, kit.font, kit.line = 8, 10, 11, 16
 
 ---The pointer, whether its button is held, where that was pressed in this frame, and how far the wheel has turned.

@@ -99,6 +99,7 @@ function list.draw(self, all, area)
   local rows, scroll = unfolded(self, all), self.scroll
   local x, top, width, room = area[1], area[2], area[3], area[4]
   local padding = kit.padding
+  ---@type number, table<integer, number>, number
   local inner, heights, total = width - 2 * padding, {}, 1.4 * padding
   for index, row in ipairs(rows) do
     heights[index] = height_of(row, inner)

@@ -32,7 +32,7 @@ local MAX_ENTRIES, MAX_TEXT_BYTES, MAX_DATA_VALUES = native.MAX_LOG_ENTRIES, 400
 ---@type { level: string?, categories: (table<string, boolean>|false)? }
 local overrides = {}
 ---The data of the entry with a serial number, at that number modulo the buffer's size.
----@type table<integer, { serial: integer, data: any }>
+---@type table<number, { serial: integer, data: any }>
 local kept = {}
 local capacity = 1
 ---The serial number of the latest entry that the sink has had its chance at, and whether it is running.
@@ -65,6 +65,7 @@ end)
 ---@param category string
 ---@return boolean
 local function passes(rank, category)
+  ---@type any, any
   local settings, categories = game.config().log, overrides.categories
   if categories == nil then
     categories = settings.categories
@@ -90,7 +91,7 @@ local function working_sink()
   return sink and not (sink.failed or sinking) and sink or nil
 end
 
----Gives the sink the engine's own entries. They may differ from run to run, so call it where the game cannot be changed.
+---Gives the sink the engine's own entries. They may differ from run to run, so call it in the draw phase.
 function log.deliver()
   local latest = host.log_serial(H)
   if latest == delivered then

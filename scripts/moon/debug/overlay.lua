@@ -51,7 +51,9 @@ local function take_input()
     local kind, key, words, at_x, at_y, _, command = native.overlay_stroke(index)
     if key == "mouse_left" then
       mouse.held = kind == "press"
-      mouse.press = mouse.held and { at_x / kit.unit, at_y / kit.unit } or mouse.press
+      if mouse.held then
+        mouse.press = { at_x / kit.unit, at_y / kit.unit }
+      end
     else
       prompt.stroke(kind, key, words, command)
     end

@@ -12,12 +12,13 @@ local host = require("moon.core.host")
 local kit = require("moon.debug.kit")
 local query = require("moon.world.query")
 local realm = require("moon.core.realm")
+local rig = require("moon.draw.rig")
 local sheet = require("moon.draw.sheet")
 local text = require("moon.text.text")
 
 local pick = {}
 
-local H, builtin = host.address, component.builtin
+local H, builtin, rawlen = host.address, component.builtin, rawget(_G, "rawlen")
 ---In the overlay's units: anything is at least this large to a click.
 local LEAST_SIDE = 14
 ---That of a sprite with neither a size nor an image.
@@ -27,8 +28,12 @@ local DEFAULT_SIDE = 32
 ---@type number?
 pick.selected = nil
 
+---Where the latest click was.
+---@type number[]?
+local last
+
 table.insert(controls.on_forget, function()
-  pick.selected = nil
+  pick.selected, last = nil, nil
 end)
 
 ---@alias moonlet.Extent fun(row: any): number, number, number, number
@@ -143,7 +148,7 @@ end
 ---@param x number
 ---@param y number
 local function gather(found, x, y)
-  local zoom, places = camera.api.zoom, {}
+  local zoom, places = select(3, rig.shown(rig.of(context.scene))), {}
   for id in query.iterate(builtin.Transform) do
     local box = outline_of(id, zoom)
     places[box.layer] = places[box.layer] or { camera.api.to_world(x, y, box.layer) }
@@ -169,11 +174,11 @@ function pick.at(visible, x, y)
   table.sort(found, function(a, b)
     return a.area < b.area or a.area == b.area and a.id > b.id
   end)
-  local chosen, again = 1, pick.last and math.abs(x - pick.last[1]) + math.abs(y - pick.last[2]) < 4 * kit.unit
+  local chosen, again = 1, last and math.abs(x - last[1]) + math.abs(y - last[2]) < 4 * kit.unit
   for index, candidate in ipairs(again and found or {}) do
     chosen = candidate.id == pick.selected and index % #found + 1 or chosen
   end
-  pick.selected, pick.last = found[chosen] and found[chosen].id, { x, y }
+  pick.selected, last = found[chosen] and found[chosen].id, { x, y }
 end
 
 ---Draws corners around the selected entity, if it is in this scene.

@@ -88,6 +88,7 @@ end
 ---@return any[] keys In order.
 ---@return boolean is_list
 function plain.keys(data)
+  ---@type any[], boolean
   local keys, is_list = {}, true
   for key in next, data do
     keys[#keys + 1] = key

@@ -76,6 +76,7 @@ end
 local KEYS = {}
 
 function KEYS.tab()
+  ---@type any, any
   local path, start = before:sub(-200):match("([%w_.:]-)([%w_]*)$")
   local members, choices = realm.current.globals, {}
   for name in path:gmatch("[%w_]+") do

@@ -1,17 +1,19 @@
 -- Notes why a system's loop did not compile, from LuaJIT's trace events.
 --
--- It listens from the start, since the compiler gives up on a loop for good long before anyone opens the overlay. Events
--- come only while something is being compiled. The handler runs in the middle of that, on a thread of its own, and so
--- asks `debug.getinfo` for nothing that would go through the game's stack.
+-- It listens from the start, since the compiler gives up on a loop for good long before anyone opens the overlay.
+-- Events come only while something is being compiled. The handler runs in the middle of that, on a thread of its own,
+-- and so asks `debug.getinfo` for nothing that would go through the game's stack.
 
 local controls = require("moon.debug.controls")
 local hooks = require("moon.core.hooks")
-local util = require("jit.util") --[[@as table]]
+
+---@type any
+local util = require("jit.util")
 
 local traces = {}
 
 ---The system that is running, which loop.lua sets.
----@type table|false
+---@type any
 traces.system = false
 
 ---@class moonlet.Failure
@@ -26,7 +28,7 @@ local attempts = setmetatable({}, { __mode = "k" })
 -- The compiler gives up on a loop after 11 tries, and on a branch after 4.
 local LOOP_TRIES, BRANCH_TRIES = 10, 4
 local GENERATED = "=[moon.generated]"
-local MAIN = coroutine.running()
+local MAIN = coroutine.running() --[[@as thread]]
 
 local FNEW = bit.band(
   util.funcbc(function()
@@ -123,6 +125,7 @@ local function attempt()
   return of_system[current.key]
 end
 
+---@type any
 local on = {}
 
 ---@param _ integer
@@ -196,6 +199,7 @@ end
 ---@param system table
 ---@return moonlet.Failure? failure The surest, and of those the first by place.
 function traces.failure(system)
+  ---@type any
   local best
   for _, tried in pairs(attempts[system] or {}) do
     local found = tried.failure

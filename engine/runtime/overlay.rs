@@ -69,7 +69,9 @@ impl Overlay {
             self.notice = None;
         }
         if let Some((text, _)) = self.notice.as_ref().filter(|(_, until)| Instant::now() < *until) {
-            pen.toast(text, [width, height]);
+            // The debug overlay's last panel is the bar along the bottom.
+            let bar = host.debugging.borrow().router.panels.last().copied().filter(|_| host.controls.open.get());
+            pen.toast(text, [width, bar.map_or(height, |[_, top, ..]| top as f32)]);
         }
     }
 }

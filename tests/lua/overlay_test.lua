@@ -188,7 +188,8 @@ describe("the overlay", function()
 
     it("the entity that is clicked, and shows its components", function()
       start(WATCH .. 'moon.component("Enemy") moon.component("Health", { hp = 3, loot = { "a" } })')
-      local id = moon.spawn("bat", Transform({ x = 400, y = 300 }), Sprite, moon.components.Enemy, moon.components.Health)
+      local id =
+        moon.spawn("bat", Transform({ x = 400, y = 300 }), Sprite, moon.components.Enemy, moon.components.Health)
       assert.equal(id, click(410, 310))
       local text = table.concat(test.overlay().entity, "\n")
       support.contains(text, "bat #" .. id, "tag: Enemy", 'Health\nhp: 3\nloot: { "a" }', "Transform\nx: 400")

@@ -11,7 +11,7 @@ end }) -- end]]
 
 -- The overlay opens only once the compiler has had its tries.
 local function warning(body, count, frames)
-  support.start(GAME:format(count or 30000, body))
+  support.start(GAME:format(count or 60000, body))
   moon.test.frames(frames or 8)
   moon.debug.open()
   moon.test.frames(6)
@@ -43,9 +43,14 @@ describe("a hot loop that is not compiled", function()
     support.contains(warning("if moon.frame() > 5 then table.sort(item.list) end"), "main.lua:4:", "`table.sort`")
   end)
 
+  it("is flagged for a body that is too long", function()
+    local body = ("if at.x < 0 then at.y = math.random() end moon.get(id, Item).name = 'a' "):rep(700)
+    support.contains(warning(body, 200, 12), "main.lua:4:", "it does too much")
+  end)
+
   it("is flagged in a `run` system", function()
     overlay.start([[moon.system("words", { run = function()
-      for _ = 1, 50000 do
+      for _ = 1, 200000 do
         found = ("a12"):match("%d+")
       end
     end })]])
@@ -57,6 +62,10 @@ end)
 describe("no flag is raised", function()
   it("for a hot loop that is compiled", function()
     assert.is_nil(warning("at.y = math.sin(at.x) + math.exp(at.x % 3) + math.random()"))
+  end)
+
+  it("for one that makes garbage of its own", function()
+    assert.is_nil(warning("item.list = { at.x, at.y, {} }"))
   end)
 
   it("for one that leaves compiled code on a rare branch", function()

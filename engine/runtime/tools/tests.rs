@@ -118,8 +118,9 @@ fn dragging_the_timeline_goes_both_ways_and_leaves_the_overlay_as_it_was() {
 #[test]
 fn a_console_line_runs_while_paused_and_is_part_of_the_recording() {
     play("moon.game { debug = { open = true, paused = true } }", true, |window| {
-        window.tap("slash");
+        window.key("slash", true);
         window.0.input(Event::Text("/".into()));
+        window.key("slash", false);
         window.0.input(Event::Text("moon.signals.presses:set(40)".into()));
         window.tap("enter");
         window.frame(1);

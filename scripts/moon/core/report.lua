@@ -13,6 +13,7 @@ local report = {}
 ---@field error any
 ---@field frames moonlet.Frame[]
 ---@field origin? string Where the failing callback is written, for errors that have no line of their own.
+---@field typed? string The source, for a line of the console's, which is in no file.
 
 ---The text of each script that has been compiled, by path.
 ---@type table<string, string>
@@ -115,7 +116,7 @@ function report.format(fault)
     end
     last = frame.place
   end
-  return ("%s:%s: %s"):format(file, line, suggest_function(rest, source)), table.concat(detail, "\n")
+  return ("%s:%s: %s"):format(file, line, suggest_function(rest, source or fault.typed)), table.concat(detail, "\n")
 end
 
 ---@param kind "load"|"play"|"asset"

@@ -68,12 +68,17 @@ local function track(x, y, width, tick, length)
   local function tick_at(across)
     return math.floor(math.min(math.max((across - x) / width, 0), 1) * length + 0.5)
   end
+  -- A drag is over if the overlay was closed during it.
+  dragged = (kit.mouse.held or kit.mouse.release) and dragged
   if grabbed or dragged then
-    local wanted = tick_at(grabbed and press and not kit.mouse.held and press[1] or kit.mouse.x)
+    -- The pointer may have moved on since it let go.
+    local holding = kit.mouse.held and (grabbed or not kit.mouse.release)
+    local last = not holding and (grabbed and press or kit.mouse.release)
+    local wanted = tick_at(last and last[1] or kit.mouse.x)
     if wanted ~= dragged then
       seek(wanted)
     end
-    dragged, tick = kit.mouse.held and wanted, wanted
+    dragged, tick = holding and wanted, wanted
   end
   local done, color = length > 0 and width * tick / length or 0, state.paused and kit.AMBER or kit.BLUE
   kit.box(x, middle - 2, width, 4, kit.HOVER, 2)
@@ -145,5 +150,9 @@ function bar.draw_badge()
   icon("pause", x + kit.padding + kit.font / 2, y + height / 2, kit.AMBER)
   kit.text(words, x + 1.5 * kit.padding + kit.font, y + height / 2, {})
 end
+
+table.insert(controls.on_forget, function()
+  dragged = false
+end)
 
 return bar

@@ -15,7 +15,9 @@ local colliders = {}
 local H, builtin, rawlen = host.address, component.builtin, rawget(_G, "rawlen")
 ---@type table<string, integer>
 local COLORS = { dynamic = 0x3ddc6e, static = 0xa8adb8, kinematic = 0x4d9fff, sensor = 0xffdc3d }
-local FILL_ALPHA = 0x24
+local FILL_ALPHA = 0x28
+---Behind each outline, so that it shows over a bright game too.
+local HALO = 0x000000a0
 ---Of one scene's chains. It leaves the panels room in the frame.
 local MAX_LINKS = 200000
 
@@ -71,6 +73,32 @@ local function draw_chain(list, loop, ink, stroke, room)
   return math.max(links, 0)
 end
 
+---Draws a collider in its own space.
+---@param collider any
+---@param ink integer
+---@param fill integer
+---@param stroke number
+---@param spread number How much wider the line is on each side.
+---@param room integer
+---@return integer links
+local function draw_shape(collider, ink, fill, stroke, spread, room)
+  local shape, width, height = colliders.shape(collider)
+  stroke = stroke + 2 * spread
+  if shape == "chain" then
+    return (draw_chain(collider.points or {}, collider.loop, ink, stroke, room))
+  elseif shape == "polygon" then
+    host.draw_path(H, points.buffer, points.copy(collider.points or {}) or 0, 1, ink, stroke, fill)
+    return 0
+  end
+  width, height = width + 2 * spread, height + 2 * spread
+  local radius = shape == "box" and 0 or math.min(width, height) / 2
+  host.draw_rounded(H, -width / 2, -height / 2, width, height, radius, ink, stroke, fill)
+  if shape == "circle" and spread == 0 then
+    host.draw_line(H, 0, 0, radius, 0, ink, stroke * 0.7, 0)
+  end
+  return 0
+end
+
 ---Draws those of the current scene, with the pen in the world.
 ---@param zoom number
 function colliders.draw(zoom)
@@ -78,22 +106,11 @@ function colliders.draw(zoom)
   for id, collider in query.iterate(builtin.Collider) do
     local x, y, rotation, scale = family.world_transform(id)
     if collider.enabled and scale ~= 0 then
-      local shifted = bit.lshift(COLORS[kind_of(id, collider)], 8)
-      local ink, fill, stroke = shifted + 255, shifted + FILL_ALPHA, 1.5 * kit.unit / zoom / math.abs(scale)
-      local shape, width, height = colliders.shape(collider)
+      local shifted, pixel = bit.lshift(COLORS[kind_of(id, collider)], 8), kit.unit / zoom / math.abs(scale)
       host.pen_push(H, x, y, rotation, scale, 1)
       host.pen_push(H, collider.offset_x, collider.offset_y, 0, 1, 1)
-      if shape == "chain" then
-        room = room - draw_chain(collider.points or {}, collider.loop, ink, stroke, room)
-      elseif shape == "polygon" then
-        host.draw_path(H, points.buffer, points.copy(collider.points or {}) or 0, 1, ink, stroke, fill)
-      else
-        local radius = shape == "box" and 0 or math.min(width, height) / 2
-        host.draw_rounded(H, -width / 2, -height / 2, width, height, radius, ink, stroke, fill)
-        if shape == "circle" then
-          host.draw_line(H, 0, 0, radius, 0, ink, stroke * 0.7, 0)
-        end
-      end
+      draw_shape(collider, HALO, 0, 1.5 * pixel, pixel, room)
+      room = room - draw_shape(collider, shifted + 255, shifted + FILL_ALPHA, 1.5 * pixel, 0, room)
       host.pen_pop(H)
       host.pen_pop(H)
     end

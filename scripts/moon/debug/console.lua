@@ -99,7 +99,12 @@ function console.run(line)
     for _, printed in ipairs(native.keep_prints(false)) do
       console.say("print", printed)
     end
-    result, problem = ok and outcome, not ok and outcome and report.format(outcome) or nil
+    if ok then
+      result = outcome
+    elseif outcome then
+      outcome.typed = line
+      problem = report.format(outcome)
+    end
   end
   if result or problem then
     console.say(result and "result" or "error", result or problem:gsub("^console:1: ", ""))

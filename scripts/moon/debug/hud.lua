@@ -135,10 +135,13 @@ end
 ---@return moonlet.Row
 local function statistic_row(name, samples)
   local average, least, most = series.summary(samples)
-  local latest = plain.number(samples[samples.last] or 0, "%.4g")
-  local value = ("%s (avg %s)"):format(latest, plain.number(average, "%.4g"))
+  local function short(number)
+    return (plain.number(number, math.abs(number) >= 100 and math.abs(number) < 1e9 and "%.0f" or "%.3g"))
+  end
+  local value = short(samples[samples.last] or 0) .. (kit.compact and "" or (" (avg %s)"):format(short(average)))
   local function paint(x, y, width, height)
-    local style, line, count = { mono = true, right = true }, {}, math.min(samples.count, GRAPH_POINTS)
+    local style, line, count =
+      { mono = true, right = true, room = width * 0.7 }, {}, math.min(samples.count, GRAPH_POINTS)
     local middle, low, tall = y + kit.line / 2, y + height - 3, height - kit.line - 5
     kit.text(value, x + width, middle, style)
     kit.text(kit.tidy(name), x, middle, { color = kit.DIM, room = width - kit.measure(value, style) - 6 })

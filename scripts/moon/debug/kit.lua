@@ -12,7 +12,7 @@ local kit = {}
 
 local H = host.address
 
-kit.PANEL, kit.EDGE, kit.WELL, kit.HOVER = "#12141df0", "#ffffff1c", "#ffffff0e", "#ffffff1e"
+kit.PANEL, kit.EDGE, kit.WELL, kit.HOVER = "#12141df6", "#ffffff1c", "#ffffff0e", "#ffffff1e"
 kit.TEXT, kit.DIM, kit.FAINT = "#e8ebf4", "#a0a8bf", "#69718a"
 kit.BLUE, kit.GREEN, kit.AMBER, kit.RED, kit.VIOLET = "#6cb6ff", "#7ee7a8", "#ffc857", "#ff6b6b", "#c9a7ff"
 
@@ -24,9 +24,10 @@ kit.unit, kit.width, kit.height, kit.compact = 1.0, 0.0, 0.0, false
 ---@type number, number, number, number
 kit.margin, kit.padding, kit.font, kit.line = 8, 10, 11, 16
 
----The pointer, whether its button is held, where that was pressed in this frame, and how far the wheel has turned.
----@type { x: number, y: number, held: boolean, press: number[]|false, wheel: number }
-kit.mouse = { x = -1, y = -1, held = false, press = false, wheel = 0 }
+---The pointer and whether its button is held; and of this frame, where that was last pressed and first released, and
+---how far the wheel has turned.
+---@type { x: number, y: number, held: boolean, press: number[]|false, release: number[]|false, wheel: number }
+kit.mouse = { x = -1, y = -1, held = false, press = false, release = false, wheel = 0 }
 
 function kit.fit()
   local config, scale = game.config(), controls.state.scale

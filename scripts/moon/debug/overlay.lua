@@ -46,13 +46,15 @@ table.insert(hooks.configure, apply_flags)
 
 local function take_input()
   local strokes, x, y, wheel = native.overlay_input()
-  mouse.x, mouse.y, mouse.wheel, mouse.press = x / kit.unit, y / kit.unit, wheel, false
+  mouse.x, mouse.y, mouse.wheel, mouse.press, mouse.release = x / kit.unit, y / kit.unit, wheel, false, false
   for index = 0, strokes - 1 do
     local kind, key, words, at_x, at_y, _, command = native.overlay_stroke(index)
     if key == "mouse_left" then
       mouse.held = kind == "press"
       if mouse.held then
         mouse.press = { at_x / kit.unit, at_y / kit.unit }
+      else
+        mouse.release = mouse.release or { at_x / kit.unit, at_y / kit.unit }
       end
     else
       prompt.stroke(kind, key, words, command)

@@ -11,7 +11,7 @@ local profile = {}
 local H, milliseconds = host.address, host.milliseconds
 local FRAMES, RUNS = 120, 30
 ---A system is hot if each of this many runs took this long, so that a hitch makes none so.
-local HOT_RUNS, HOT_MILLISECONDS = 5, 0.5
+local HOT_RUNS, HOT_MILLISECONDS = 5, 1
 ---Code that is not compiled allocates each component reference. This much says that it is not only a rare branch.
 local TELLING_KILOBYTES = 16
 

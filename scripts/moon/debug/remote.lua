@@ -26,13 +26,22 @@ local function encode(data, out, is_map)
   if type(data) == "string" then
     out[#out + 1] = '"' .. data:gsub('[%z\1-\31"\\]', escape) .. '"'
   elseif type(data) == "number" then
-    out[#out + 1] = data ~= data and '"NaN"' or NOT_NUMBERS[data] or plain.number(data, "%.17g")
+    local format = tonumber(("%.15g"):format(data)) == data and "%.15g" or "%.17g"
+    out[#out + 1] = data ~= data and '"NaN"' or NOT_NUMBERS[data] or plain.number(data, format)
   elseif data == NULL then
     out[#out + 1] = "null"
   elseif type(data) ~= "table" then
     out[#out + 1] = tostring(data)
   else
     local keys, is_list = plain.keys(data)
+    for _, leading in ipairs({ "name", "id" }) do
+      for index, key in ipairs(data[leading] ~= nil and keys or {}) do
+        if key == leading then
+          table.insert(keys, 1, (table.remove(keys, index)))
+          break
+        end
+      end
+    end
     is_list = is_list and not (is_map and #keys == 0)
     out[#out + 1] = is_list and "[" or "{"
     for index, key in ipairs(keys) do

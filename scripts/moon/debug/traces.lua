@@ -73,6 +73,10 @@ for _, library in ipairs({ "string", "table", "math", "coroutine", "_G" }) do
   end
 end
 
+---The trace that is being recorded, if it begins at a loop or a branch.
+---@type { key: string, branch: boolean, generated: boolean }|false
+local current = false
+
 ---The innermost line of a script's that is running, and the name by which it has called a function.
 ---@return string? place
 ---@return string? callee
@@ -80,7 +84,8 @@ local function script_line()
   local callee
   for level = 0, 30 do
     local info = debug.getinfo(MAIN, level, "Sln")
-    if not info then
+    -- Below the engine's loop there is only a test.
+    if not info or info.source == "=[moon.loop]" then
       break
     elseif info.source:sub(1, 1) == "@" and info.currentline > 0 then
       return info.source:sub(2) .. ":" .. info.currentline, callee
@@ -97,6 +102,11 @@ end
 ---@return string? reason
 local function explain_abort(fn, position, code, detail)
   local reason = REASONS[code]
+  ---@cast current -false
+  if reason == INNER and current.branch then
+    -- A branch that finds its way back to its own loop gets this too.
+    return nil
+  end
   if code == MISSING_BYTECODE and (detail == FNEW or detail == UCLO) then
     -- What closes a function's variables comes after the line that makes it.
     while position > 1 and bit.band(util.funcbc(fn, position), 255) ~= FNEW do
@@ -109,12 +119,11 @@ local function explain_abort(fn, position, code, detail)
     return info.source:sub(2) .. ":" .. info.currentline, reason
   end
   local place, callee = script_line()
-  return place, reason and callee and ("it calls `%s`, which the compiler cannot follow"):format(callee) or reason
+  if reason and reason ~= TOO_MUCH and callee and not callee:find("^__") then
+    reason = ("it calls `%s`, which the compiler cannot follow"):format(callee)
+  end
+  return place, reason
 end
-
----The trace that is being recorded, if it begins at a loop or a branch.
----@type { key: string, branch: boolean, generated: boolean }|false
-local current = false
 
 ---@return table
 local function attempt()

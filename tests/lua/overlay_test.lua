@@ -1,4 +1,4 @@
--- luacheck: globals seen
+-- luacheck: globals seen kept
 
 local overlay = require("overlay_support")
 local support = require("support")
@@ -242,4 +242,33 @@ describe("the overlay", function()
       end, "main.lua:1:", text)
     end
   end)
+end)
+
+it("the overlay takes any input over entities with any fields", function()
+  start(
+    [[moon.layer("far", { parallax = 0 }) moon.debug.contributor("kept", { world = function(view) kept = view end })]],
+    "",
+    "width = 400, height = 300"
+  )
+  local odd = { 0, 1, -40, 90, 1e300, 0 / 0, 1 / 0 }
+  local keys = { "backquote", "slash", "escape", "tab", "up", "down", "left", "right", "backspace", "delete", "comma" }
+  local function any(list)
+    return list[math.random(#list)]
+  end
+  for _ = 1, 60 do
+    local size = { width = any(odd), height = any(odd), layer = any({ 0, "far" }) }
+    local look = any({ Sprite(size), moon.Shape(size), moon.Text({ text = "a", size = any(odd), wrap = any(odd) }) })
+    moon.spawn(Transform({ x = math.random(400), y = math.random(300), scale = any(odd), rotation = any(odd) }), look)
+  end
+  for _ = 1, 400 do
+    moon.debug.open()
+    test.type(any({ "", "é", "moon.", "$", "\255", "'" }))
+    test.scroll(0, any({ 0, 1, -3, 1e300 }))
+    any({ test.press, test.release })(any({ "left_ctrl", "mouse_left", any(keys) }))
+    test.tap(any(keys))
+    test.click(math.random(-10, 410), math.random(-10, 310))
+  end
+  support.fails(function()
+    kept:circle(0, 0, 1)
+  end, "only inside the callback")
 end)

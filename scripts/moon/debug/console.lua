@@ -106,8 +106,10 @@ function console.run(line)
       problem = report.format(outcome)
     end
   end
-  if result or problem then
-    console.say(result and "result" or "error", result or problem:gsub("^console:1: ", ""))
+  if result then
+    console.say("result", result)
+  elseif problem then
+    console.say("error", (problem:gsub("^console:1: ", "")))
   end
 end
 

@@ -49,7 +49,7 @@ local DEFAULTS = {
   samples = 120,
 }
 local RANGES = { max_shapes = { 0, 100000 }, max_lines = { 0, 1000 }, samples = { 1, 10000 } }
----@type table<string, string>
+---@type table<string, any>
 local OPTIONS = { flags = "table" }
 for key, default in pairs(DEFAULTS) do
   OPTIONS[key] = type(default) == "string" and "string or boolean" or type(default)

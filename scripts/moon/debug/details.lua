@@ -1,5 +1,6 @@
 -- The rows of the panel that shows the selected entity.
 
+local component = require("moon.world.component")
 local entity = require("moon.world.entity")
 local family = require("moon.world.family")
 local inspect = require("moon.debug.inspect")
@@ -15,6 +16,13 @@ local COLORS = { number = kit.TEXT, string = kit.GREEN, boolean = kit.AMBER, tab
 local function title_of(id)
   local name = entity.alive(id) and entity.name(id)
   return (name and kit.tidy(name) .. " #" or "#") .. plain.number(id)
+end
+
+---Where it is comes first, and then the game's own components.
+---@param column moonlet.Column
+---@return integer
+local function rank_of(column)
+  return column.name == "Transform" and 1 or component.builtin[column.name] and 3 or 2
 end
 
 ---@param label string
@@ -54,6 +62,9 @@ return function(id)
     return rows
   end
   local parent, children, columns = family.parent(id), family.children(id), inspect.columns_of(id)
+  table.sort(columns, function(a, b)
+    return rank_of(a) < rank_of(b) or rank_of(a) == rank_of(b) and a.name < b.name
+  end)
   rows[#rows + 1] = parent and link("parent", parent)
   for index = 1, math.min(#children, MAX_CHILDREN) do
     rows[#rows + 1] = link("child", children[index])

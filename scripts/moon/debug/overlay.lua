@@ -53,8 +53,8 @@ local function take_input()
       mouse.held = kind == "press"
       if mouse.held then
         mouse.press = { at_x / kit.unit, at_y / kit.unit }
-      else
-        mouse.release = mouse.release or { at_x / kit.unit, at_y / kit.unit }
+      elseif not mouse.release then
+        mouse.release = { at_x / kit.unit, at_y / kit.unit }
       end
     else
       prompt.stroke(kind, key, words, command)

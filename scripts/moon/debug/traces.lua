@@ -25,8 +25,9 @@ traces.system = false
 ---@type table<table, table<string, { aborts: integer, failure: moonlet.Failure?, candidate: moonlet.Failure? }>>
 local attempts = setmetatable({}, { __mode = "k" })
 
--- The compiler gives up on a loop after 11 tries, and on a branch after 4.
-local LOOP_TRIES, BRANCH_TRIES = 10, 4
+-- The compiler gives up on a branch after 4 tries, and on a loop after 11, ever further apart. A few tell
+-- enough, unless they have met an inner loop: those end when that one is compiled.
+local TRIES, INNER_LOOP_TRIES = 4, 10
 local GENERATED = "=[moon.generated]"
 local MAIN = coroutine.running() --[[@as thread]]
 
@@ -63,7 +64,7 @@ local REASONS = {
   [28] = TOO_MUCH,
   [30] = TOO_MUCH,
 }
-local MISSING_BYTECODE, BLACKLISTED = 7, 5
+local BLACKLISTED, MISSING_BYTECODE, LEAVING_LOOP, INNER_LOOP, UNROLLED_LOOP = 5, 7, 8, 9, 10
 
 ---@type table<function, string>
 local LIBRARY_NAMES = {}
@@ -168,7 +169,8 @@ function on.abort(_, fn, position, code, detail)
     tried.candidate = { place = place, reason = reason, certain = not current.branch }
   end
   tried.aborts = tried.aborts + 1
-  if tried.aborts >= (current.branch and BRANCH_TRIES or LOOP_TRIES) then
+  local about_loops = code == LEAVING_LOOP or code == INNER_LOOP or code == UNROLLED_LOOP
+  if tried.aborts >= (about_loops and INNER_LOOP_TRIES or TRIES) then
     tried.failure = tried.candidate
   end
 end

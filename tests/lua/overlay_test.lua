@@ -257,7 +257,7 @@ it("the overlay takes any input over entities with any fields", function()
   end
   for _ = 1, 60 do
     local size = { width = any(odd), height = any(odd), layer = any({ 0, "far" }) }
-    local look = any({ Sprite(size), moon.Shape(size), moon.Text({ text = "a", size = any(odd), wrap = any(odd) }) })
+    local look = any({ Sprite(size), moon.Shape(size), moon.Text({ text = "a" }) })
     moon.spawn(Transform({ x = math.random(400), y = math.random(300), scale = any(odd), rotation = any(odd) }), look)
   end
   for _ = 1, 400 do

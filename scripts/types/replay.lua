@@ -8,6 +8,7 @@
 ---@class moon.ReplayOptions
 ---@field frames? integer Stops after this many ticks. By default, it plays to the end.
 ---@field each? fun(tick: integer) Called after each tick.
+---@field mods? string[]|boolean As for `moon.test.start`. Default: those that the recording names.
 ---@field game? string The game's first script. Default "main.lua".
 
 ---Starts the game with a recording's seed, saves, clock and mods, and plays its input under the code as it is now.

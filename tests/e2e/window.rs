@@ -196,3 +196,37 @@ fn the_cabinet_previews_a_folders_games_and_a_hundred_launches_leave_memory_flat
     screen.send("key alt+F4");
     cabinet.finish().expect(0, &[]);
 }
+
+#[test]
+fn a_missed_jump_is_rewound_played_again_on_save_and_replayed() {
+    let (screen, desk) = (
+        Screen::new(),
+        Desk::with_game(
+            "local JUMP = 10
+             local height = moon.signal('height', 0)
+             moon.game { replay = { rewind_seconds = 3600 } }
+             moon.system('jump', { run = function()
+               if moon.input.pressed('space') then height:set(height:get() + JUMP) print('up', height:get()) end
+               if moon.input.pressed('p') then print('at', height:get()) end
+             end })",
+        ),
+    );
+    let (mut game, _) = screen.open(&mut desk.command("run game --record a.rec"));
+    screen.send("key space");
+    game.wait_for("up\t10");
+    screen.send("key F7");
+    game.wait_for("Rewound to 0.0 s");
+    screen.send("key F8 space");
+    game.wait_for("up\t10");
+    desk.edit("game/main.lua", "JUMP = 10", "JUMP = 25");
+    game.wait_for("again under the new code");
+    screen.send("key p");
+    game.wait_for("at\t25");
+    screen.send("key alt+F4");
+    assert_eq!(game.finish().expect(0, &[]).out, "up\t10\nup\t10\nat\t25\n");
+
+    let windowed = Running::start(desk.command("run game --replay a.rec").env("DISPLAY", &screen.display)).finish();
+    for replayed in [windowed, desk.run("run game --replay a.rec --headless")] {
+        assert_eq!(replayed.expect(0, &[]).out, "up\t25\nat\t25\n");
+    }
+}

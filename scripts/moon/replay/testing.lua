@@ -10,7 +10,7 @@ local native = require("moon.native")
 local session = require("moon.session")
 
 local WHAT = "moon.test.replay"
-local OPTIONS = { frames = "number", each = "function", game = "string" }
+local OPTIONS = { frames = "number", each = "function", game = "string", mods = "table or boolean" }
 
 ---What a recording can hold between ticks, besides input.
 ---@type table<string, function>
@@ -49,7 +49,11 @@ return function(path, options)
     check.fail("%s: frames is %d, and %s has only %d", WHAT, options.frames, path, head.ticks)
   end
   host.inject_sound_device(host.address, head.device)
-  driver.launch(WHAT, { seed = head.seed, clock = head.clock, game = options.game or driver.main }, true)
+  local start = { seed = head.seed, clock = head.clock, mods = options.mods, game = options.game or driver.main }
+  if start.mods == nil then
+    start.mods = head.mods
+  end
+  driver.launch(WHAT, start, true)
 
   local played, first = 0, nil
   while played ~= options.frames do

@@ -3,15 +3,20 @@
 #[allow(dead_code, reason = "the end-to-end tests use the rest")]
 #[path = "../e2e/support.rs"]
 mod support;
+#[cfg(target_os = "linux")]
+#[path = "../e2e/xvfb.rs"]
+mod xvfb;
 
+#[cfg(target_os = "linux")]
+mod drawing;
 mod maps;
 #[cfg(target_os = "linux")]
 mod particles;
 mod physics;
 #[cfg(target_os = "linux")]
-mod screen;
+mod process;
 #[cfg(target_os = "linux")]
-mod sprites;
+mod scale;
 mod ui;
 
 use std::collections::HashMap;
@@ -77,12 +82,23 @@ fn entities() {
     let rust = before.min(rust_loop());
     let timed =
         |name: &str| format!("{:.1} ns, {:.0} B garbage a tick", lua.get(name), lua.get(&format!("{name} garbage")));
-    println!("(a Rust loop moves an entity in {rust:.2} ns; a Lua table for each, in {:.1} ns)", lua.get("tables"));
+    let (tables, arrays) = (lua.get("tables"), lua.get("arrays"));
+    println!("(ns to move an entity: {rust:.2} in Rust, {arrays:.2} in Lua arrays, {tables:.1} in Lua tables)");
     for name in ["move", "move among 30 systems"] {
-        row(&format!("{name}, over Rust"), timed(name), lua.get(name) / rust, 2.5);
-        row(&format!("{name}, over a table for each"), String::new(), lua.get(name) / lua.get("tables"), 0.25);
+        row(&format!("{name}, over Rust"), timed(name), lua.get(name) / rust, 1.5);
+        row(&format!("{name}, over an array for each field"), String::new(), lua.get(name) / arrays, 1.0);
+        row(&format!("{name}, over a table for each"), String::new(), lua.get(name) / tables, 0.25);
     }
-    row("spawn and destroy, over Rust's move", format!("{:.0} ns", lua.get("spawn")), lua.get("spawn") / rust, 250.0);
+    for (what, name, baseline, most) in [
+        ("move after churn, with 20 makeups, over fresh", "churned", lua.get("move"), 1.5),
+        ("a query for 100 of 100,000, over 100 of 100", "query 100000", lua.get("query 100"), 3.0),
+        ("the same while one of them changes", "changing 100000", lua.get("changing 100"), 3.0),
+        ("spawn and destroy, over Rust's move", "spawn", rust, 100.0),
+        ("add and remove a marker, over Rust's move", "marker", rust, 30.0),
+        ("a system that does not compile, over the same on tables", "closure", lua.get("closure tables"), 5.0),
+    ] {
+        row(what, format!("{:.1} over {baseline:.1} ns", lua.get(name)), lua.get(name) / baseline, most);
+    }
     for call in ["moon.get", "moon.has", "moon.input.down", "math.random", "moon.draw.rect"] {
         row(
             &format!("{call} in a loop: share of it interpreted"),
@@ -103,9 +119,7 @@ fn memory() {
     );
     let mut game = desk.start("run game --headless");
     game.wait_for("tick 10");
-    let status = std::fs::read_to_string(format!("/proc/{}/status", game.id())).unwrap();
-    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap();
-    let megabytes = peak.trim().trim_end_matches(" kB").parse::<f64>().unwrap() / 1024.0;
+    let megabytes = process::peak_megabytes(game.id());
     row("a million entities: the process's peak, in MB", String::new(), megabytes, 200.0);
 }
 
@@ -176,7 +190,13 @@ fn main() {
         ("state", state),
         ("reload", reload),
         #[cfg(target_os = "linux")]
-        ("sprites", sprites::run),
+        ("sprites", drawing::sprites),
+        #[cfg(target_os = "linux")]
+        ("draws", drawing::draws),
+        #[cfg(target_os = "linux")]
+        ("launch", drawing::launch),
+        #[cfg(target_os = "linux")]
+        ("scale", scale::run),
         ("maps", maps::run),
         #[cfg(target_os = "linux")]
         ("particles", particles::run),

@@ -1,7 +1,8 @@
 //! 100,000 particles in a real window, beside 100,000 moving sprites of the same image.
 
-use super::screen::{Screen, game_thread_time};
+use super::process::game_thread_time;
 use super::support::{Desk, Running, png};
+use super::xvfb::Xvfb;
 use super::{Figures, row};
 
 const ROUNDS: usize = 3;
@@ -42,7 +43,7 @@ fn host_time(source: &str, display: &str) -> f64 {
 
 pub fn run() {
     println!("(a tick moves a particle in {:.1} ns)", Figures::measure("particles.lua").get("step"));
-    let screen = Screen::new();
+    let screen = Xvfb::start();
     let best = |source| (0..ROUNDS).map(|_| host_time(source, &screen.display)).fold(f64::MAX, f64::min);
     let (particles, sprites) = (best(PARTICLES), best(SPRITES));
     let figure = format!("{particles:.1} over {sprites:.1} ms");

@@ -21,3 +21,5 @@ mod support;
 #[cfg(target_os = "linux")]
 mod tutorial;
 mod window;
+#[cfg(target_os = "linux")]
+mod xvfb;

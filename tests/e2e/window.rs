@@ -5,20 +5,20 @@ use std::process::Command;
 use image::RgbImage;
 
 use crate::support::{Desk, Running, eventually, png, repository};
+use crate::xvfb::Xvfb;
 
 struct Screen {
     display: String,
     _manager: Running,
-    server: Running,
+    _server: Xvfb,
 }
 
 impl Screen {
     fn new() -> Self {
-        let mut server =
-            Running::start(Command::new("Xvfb").args("-displayfd 1 -nolisten tcp -screen 0 1400x1000x24".split(' ')));
-        let display = format!(":{}", eventually("a display", || server.wait_for("").parse::<u32>().ok()));
+        let server = Xvfb::start();
+        let display = server.display.clone();
         let manager = Running::start(Command::new("openbox").env("DISPLAY", &display));
-        let screen = Self { display, _manager: manager, server };
+        let screen = Self { display, _manager: manager, _server: server };
         eventually("a window manager", || screen.xdotool("get_num_desktops"));
         screen
     }
@@ -56,14 +56,6 @@ impl Screen {
     #[track_caller]
     fn see(&self, window: &str, what: &str, test: impl Fn(&RgbImage) -> bool) {
         eventually(what, || self.look(window).filter(&test));
-    }
-}
-
-impl Drop for Screen {
-    /// Lets the server remove its socket and lock.
-    fn drop(&mut self) {
-        self.server.signal(libc::SIGTERM);
-        std::thread::sleep(std::time::Duration::from_millis(100));
     }
 }
 

@@ -36,10 +36,9 @@ moon.system("pace", {
   end,
 })
 
-moon.system("count", {
+moon.system("drawn", {
   phase = "draw",
   run = function()
     frames = frames + 1
-    print("frame " .. frames .. ".")
   end,
 })

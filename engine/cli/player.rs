@@ -50,6 +50,7 @@ impl Drop for Player {
 
 /// Runs `work` on the game's thread, until it returns. The window opens when it first plays a game.
 pub fn in_window(stop: &Stop, work: impl FnOnce(&mut Player) -> Verdict + Send + 'static) -> Verdict {
+    let _drivers = Presenter::prepare();
     let desktop = Desktop::connect().map_err(|reason| {
         format!(
             "there is no display to open a window on ({reason}).\n\

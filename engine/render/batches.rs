@@ -80,13 +80,19 @@ impl Batches {
         self.open.material = material;
     }
 
+    #[inline]
     pub fn push(&mut self, gpu: &Gpu, at: Placement, color: Color, source: Source) {
         let quad = if source.page == Source::PLAIN.page {
             Quad::rect(at, color, self.blend)
         } else {
             Quad::picture(at, color, 0, [0; 4], source.is_nearest(), self.blend)
         };
-        self.extend(gpu, &[quad], &[source]);
+        self.admit(quad.paint, source.page, self.pending.len());
+        let detail = quad.paint.picture().map_or(quad.detail, |_| source.part(quad.detail).region);
+        self.pending.push(Instance::new(&quad, detail));
+        if self.pending.len() == CHUNK {
+            self.upload(gpu);
+        }
     }
 
     /// `sources` says where each of the quads' pictures is.

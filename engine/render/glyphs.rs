@@ -1,12 +1,10 @@
 //! Turns text into quads, rasterising each glyph at the size it has on screen.
 
-use std::collections::HashMap;
-
 use super::atlas::{Atlas, Slot};
 use super::batches::Batches;
 use super::gpu::Gpu;
 use crate::draw::{Color, Label, Letterbox, Placement};
-use crate::text::{Glyph, GlyphKey, Shaped};
+use crate::text::{Glyph, GlyphKey, QuickMap, Shaped};
 
 /// Glyphs with a larger em, in pixels, are rasterised at this one and magnified.
 const MAX_EM: f32 = 1024.0;
@@ -41,7 +39,7 @@ struct Entry {
 
 #[derive(Default)]
 pub struct Glyphs {
-    entries: HashMap<GlyphKey, Entry>,
+    entries: QuickMap<GlyphKey, Entry>,
     frame: u64,
     held_texels: usize,
     frame_texels: usize,
@@ -92,8 +90,8 @@ impl Glyphs {
                 pen = place(glyph.pen.map(|n| (n * density).round() / density));
             } else if upright && density == zoom {
                 let steps = if text.size * zoom < SUBPIXEL_EM { 4.0 } else { 1.0 };
-                let x = (pen[0] * steps).round() / steps;
-                (pen, shift, texel) = ([x.floor(), pen[1].round()], x - x.floor(), [[1.0, 0.0], [0.0, 1.0]]);
+                let x = floor(pen[0] * steps + 0.5) / steps;
+                (pen, shift, texel) = ([floor(x), floor(pen[1] + 0.5)], x - floor(x), [[1.0, 0.0], [0.0, 1.0]]);
             }
             let key = text.key(glyph, density, shift, bitmap || upright && density == zoom);
 
@@ -132,6 +130,13 @@ impl Glyphs {
         }
         entry
     }
+}
+
+/// `f32::floor` is a call into the C library on processors that the build cannot assume to have SSE 4.1.
+#[inline]
+fn floor(number: f32) -> f32 {
+    let whole = number as i64 as f32;
+    if whole > number { whole - 1.0 } else { whole }
 }
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! Opens a graphics device and keeps its errors from becoming panics.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
+use std::thread::{self, JoinHandle};
 
 /// Larger textures are rare in hardware, and texel coordinates must fit 16 bits.
 const MAX_SIDE: u32 = 16384;
@@ -11,7 +12,32 @@ pub struct Gpu {
     pub queue: wgpu::Queue,
     /// The longest side that a texture may have.
     pub max_side: u32,
+    /// Whether the processor does the drawing.
+    pub in_software: bool,
     fault: Arc<OnceLock<String>>,
+}
+
+static PRELOADED: Mutex<Option<JoinHandle<wgpu::Instance>>> = Mutex::new(None);
+
+/// Starts to load the graphics drivers, which takes about as long as loading a game, for the first window to use.
+pub fn preload() {
+    let backends = wgpu::Backends::PRIMARY;
+    if wgpu::Backends::from_env().is_none() {
+        #[cfg(target_os = "linux")]
+        hush_wayland();
+        let load = move || {
+            let descriptor = wgpu::InstanceDescriptor::new_without_display_handle();
+            let instance = wgpu::Instance::new(wgpu::InstanceDescriptor { backends, ..descriptor });
+            pollster::block_on(instance.enumerate_adapters(backends));
+            instance
+        };
+        *PRELOADED.lock().unwrap() = thread::Builder::new().name("drivers".into()).spawn(load).ok();
+    }
+}
+
+/// Waits for what [`preload`] began, and gives it once.
+pub fn take_preloaded() -> Option<wgpu::Instance> {
+    PRELOADED.lock().unwrap().take()?.join().ok()
 }
 
 /// Tries Vulkan, Metal or Direct3D, then OpenGL, which is not even loaded unless it is needed.
@@ -55,10 +81,26 @@ fn hush_wayland() {
     });
 }
 
+/// Mesa's software drivers allocate and free tens of megabytes for each busy frame. glibc would give them back to the
+/// system each time, and faulting them in again takes a fifth of the frame.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+fn keep_freed_memory() {
+    // SAFETY: it only sets the allocator's thresholds. Setting the first stops the second from adapting by itself.
+    unsafe {
+        libc::mallopt(libc::M_TRIM_THRESHOLD, 128 << 20);
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 32 << 20);
+    }
+}
+
 impl Gpu {
     pub fn open(instance: &wgpu::Instance, surface: Option<&wgpu::Surface>) -> Result<Self, String> {
         let options = wgpu::RequestAdapterOptions { compatible_surface: surface, ..Default::default() };
         let adapter = pollster::block_on(instance.request_adapter(&options)).map_err(|_| "none was found")?;
+        let in_software = adapter.get_info().device_type == wgpu::DeviceType::Cpu;
+        #[cfg(all(target_os = "linux", target_env = "gnu"))]
+        if in_software {
+            keep_freed_memory();
+        }
         let limits = adapter.limits();
         let max_side = limits.max_texture_dimension_2d.min(MAX_SIDE);
         let descriptor = wgpu::DeviceDescriptor {
@@ -76,7 +118,7 @@ impl Gpu {
         device.set_device_lost_callback(move |_, _| {
             on_loss.get_or_init(|| "the graphics device was lost".into());
         });
-        Ok(Self { adapter, device, queue, max_side, fault })
+        Ok(Self { adapter, device, queue, max_side, in_software, fault })
     }
 
     /// The first error that the device reported. After one, the device and all made with it must be replaced.

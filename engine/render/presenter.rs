@@ -3,6 +3,7 @@
 use std::fmt::Debug;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
+use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use wgpu::CurrentSurfaceTexture as Acquired;
@@ -16,6 +17,9 @@ use crate::draw::DrawList;
 /// How long rebuilding may keep failing before that is an error. A driver's reset takes a few seconds.
 const PATIENCE: Duration = Duration::from_secs(10);
 const RETRY_INTERVAL: Duration = Duration::from_millis(250);
+/// A software driver may compile shaders on the thread that submits.
+const DRIVER_STACK_BYTES: usize = 8 << 20;
+const DRIVER_FAILED: &str = "the graphics driver failed";
 
 pub struct Presenter {
     screen: Option<Screen>,
@@ -26,6 +30,19 @@ pub struct Presenter {
 }
 
 impl Presenter {
+    /// Starts the slowest part of [`Self::new`] on another thread. Keep the result until the window is done with.
+    pub fn prepare() -> impl Drop {
+        /// A process must not exit while a driver is loading.
+        struct Preparation;
+        impl Drop for Preparation {
+            fn drop(&mut self) {
+                gpu::take_preloaded();
+            }
+        }
+        gpu::preload();
+        Preparation
+    }
+
     /// Call this on the thread that made the window. The presenter may then move to another.
     pub fn new<W>(window: Arc<W>) -> Result<Self, String>
     where
@@ -49,7 +66,7 @@ impl Presenter {
             self.screen = Some(screen);
             Ok(shown)
         });
-        match panic::catch_unwind(attempt).unwrap_or_else(|_| Err("the graphics driver failed".to_string())) {
+        match panic::catch_unwind(attempt).unwrap_or_else(|_| Err(DRIVER_FAILED.into())) {
             Ok(shown) => {
                 self.failing_since = None;
                 Ok(shown)
@@ -73,12 +90,21 @@ struct Screen {
     config: wgpu::SurfaceConfiguration,
     /// Whether the surface must be configured before its next use.
     stale: bool,
+    /// The thread that is showing the last frame.
+    showing: Option<JoinHandle<()>>,
+}
+
+impl Drop for Screen {
+    fn drop(&mut self) {
+        self.finish_showing().ok();
+    }
 }
 
 impl Screen {
     fn open(window: &Target) -> Result<Self, String> {
         gpu::with_any_backend(|descriptor| {
-            let instance = wgpu::Instance::new(descriptor.with_display_handle(Box::new(window.clone())));
+            let fresh = || wgpu::Instance::new(descriptor.with_display_handle(Box::new(window.clone())));
+            let instance = gpu::take_preloaded().unwrap_or_else(fresh);
             let surface = instance.create_surface(window.clone()).map_err(|why| why.to_string())?;
             let gpu = Gpu::open(&instance, Some(&surface))?;
             let mut config = surface.get_default_config(&gpu.adapter, 1, 1).ok_or("it cannot draw in this window")?;
@@ -90,11 +116,16 @@ impl Screen {
             if view_format != config.format {
                 config.view_formats.push(view_format);
             }
-            Ok(Self { surface, painter: Painter::new(gpu, view_format)?, config, stale: true })
+            Ok(Self { surface, painter: Painter::new(gpu, view_format)?, config, stale: true, showing: None })
         })
     }
 
+    fn finish_showing(&mut self) -> Result<(), String> {
+        self.showing.take().map_or(Ok(()), JoinHandle::join).map_err(|_| DRIVER_FAILED.into())
+    }
+
     fn show(&mut self, list: &DrawList, size: [u32; 2]) -> Result<bool, String> {
+        self.finish_showing()?;
         let [width, height] = size.map(|side| side.min(self.painter.gpu.max_side));
         if self.stale || (width, height) != (self.config.width, self.config.height) {
             (self.config.width, self.config.height) = (width, height);
@@ -111,8 +142,18 @@ impl Screen {
         };
         let commands = self.painter.paint(list, &frame.texture);
         let gpu = &self.painter.gpu;
-        gpu.queue.submit([commands.finish()]);
-        gpu.queue.present(frame);
+        let queue = gpu.queue.clone();
+        let finish = move || {
+            queue.submit([commands.finish()]);
+            queue.present(frame);
+        };
+        if gpu.in_software {
+            // A software driver returns only once the frame is drawn, and the game can make the next one meanwhile.
+            let thread = thread::Builder::new().name("present".into()).stack_size(DRIVER_STACK_BYTES).spawn(finish);
+            self.showing = Some(thread.map_err(|why| why.to_string())?);
+        } else {
+            finish();
+        }
         gpu.check().map(|()| true)
     }
 }

@@ -1,14 +1,15 @@
 //! A cache of two generations: use moves an entry to the young one, and ageing drops the old one whole.
 
-use std::collections::HashMap;
 use std::hash::Hash;
+
+use super::QuickMap;
 
 /// A generation ends when it holds about this much memory.
 const GENERATION_BYTES: usize = 8 << 20;
 /// Roughly what an entry costs besides its text and glyphs.
 const ENTRY_BYTES: usize = 384;
 
-type Generation<K, V> = HashMap<K, HashMap<Box<str>, V>>;
+type Generation<K, V> = QuickMap<K, QuickMap<Box<str>, V>>;
 
 /// Holds a value for each text under each key.
 pub struct Cache<K, V> {
@@ -19,7 +20,7 @@ pub struct Cache<K, V> {
 
 impl<K, V> Default for Cache<K, V> {
     fn default() -> Self {
-        Self { young: HashMap::new(), old: HashMap::new(), young_bytes: 0 }
+        Self { young: QuickMap::default(), old: QuickMap::default(), young_bytes: 0 }
     }
 }
 

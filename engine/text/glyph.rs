@@ -101,7 +101,7 @@ impl Shaped {
 
     /// A glyph at a [`Self::density`], `shift` of a pixel to the right. Hinting fits it to upright pixels.
     pub fn key(&self, glyph: &Glyph, density: f32, shift: f32, hinted: bool) -> GlyphKey {
-        let quarters = |pixels: f32| (pixels * 4.0).round() as u16;
+        let quarters = |pixels: f32| (pixels * 4.0 + 0.5) as u16;
         let flag = |set: bool, bit: u16| if set { bit } else { 0 };
         let (serial, weight, em, flags) = match &self.sources[glyph.source as usize] {
             Source::Face { face, weight, slanted, thickened } => {

@@ -23,6 +23,9 @@ pub use glyph::{Finish, Glyph, GlyphKey, Shaped};
 pub use style::{Align, Family, Style};
 pub use typesetter::Typesetter;
 
+/// For tables that are read for every label or glyph, where the standard hash would take most of the time.
+pub type QuickMap<K, V> = std::collections::HashMap<K, V, foldhash::fast::RandomState>;
+
 /// The largest font size, in game units.
 pub const MAX_SIZE: f32 = 1024.0;
 /// The widest outline and blur, in game units.

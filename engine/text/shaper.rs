@@ -1,14 +1,13 @@
 //! Shapes paragraphs, and seldom: a result serves every size and width, and every number in the same words.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use glyphon::{ShapeGlyph, ShapeLine};
 
-use super::Font;
 use super::cache::Cache;
 use super::chain::{Chain, glyphs_mut};
 use super::style::Choice;
+use super::{Font, QuickMap};
 
 /// Each holds its fonts' parsed tables, and a tweened weight asks for hundreds.
 const MAX_CHAINS: usize = 128;
@@ -39,7 +38,7 @@ type Template = Arc<(ShapeLine, Vec<bool>)>;
 #[derive(Default)]
 pub struct Shaper {
     fonts: Vec<(u32, Arc<Font>)>,
-    chains: HashMap<Choice, (Chain, HashMap<Context, Option<Form>>)>,
+    chains: QuickMap<Choice, (Chain, QuickMap<Context, Option<Form>>)>,
     paragraphs: Cache<Choice, Template>,
     /// How many paragraphs have been shaped in full.
     #[cfg(test)]
@@ -60,11 +59,11 @@ impl Shaper {
         &mut self.entry(choice).0
     }
 
-    fn entry(&mut self, choice: Choice) -> &mut (Chain, HashMap<Context, Option<Form>>) {
+    fn entry(&mut self, choice: Choice) -> &mut (Chain, QuickMap<Context, Option<Form>>) {
         if self.chains.len() >= MAX_CHAINS && !self.chains.contains_key(&choice) {
             self.chains.clear();
         }
-        self.chains.entry(choice).or_insert_with(|| (Chain::new(&self.fonts, choice), HashMap::new()))
+        self.chains.entry(choice).or_insert_with(|| (Chain::new(&self.fonts, choice), QuickMap::default()))
     }
 
     /// A paragraph's glyphs, in ems. Scores and clocks change in their digits alone, so the paragraph is shaped
@@ -131,7 +130,7 @@ fn context(text: &str, at: usize) -> Context {
 }
 
 /// `None` unless the character gets one glyph, all to itself.
-fn form(chain: &mut Chain, known: &mut HashMap<Context, Option<Form>>, context: Context) -> Option<Form> {
+fn form(chain: &mut Chain, known: &mut QuickMap<Context, Option<Form>>, context: Context) -> Option<Form> {
     if known.len() >= MAX_CONTEXTS {
         known.clear();
     }

@@ -22,7 +22,8 @@ fn main() {
 
     // An edit under `scripts` runs this script again, and should not cost a build of LuaJIT.
     let stamp = out.join("luajit.stamp");
-    let inputs = [include_str!("build.rs"), include_str!("script/luajit/patches.rs"), heap].concat();
+    let changes = patches::PATCHES.iter().flat_map(|patch| [patch.file, patch.find, patch.replace]);
+    let inputs: String = changes.chain([include_str!("build.rs"), heap]).collect();
     if fs::read_to_string(&stamp).ok().as_ref() != Some(&inputs) {
         luajit_src::Build::new().lua52compat(true).debug(false).build();
         let sources = out.join("luajit-build").join("src");

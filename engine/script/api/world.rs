@@ -130,8 +130,8 @@ fn storage(api: &Api) -> mlua::Result<()> {
     })
 }
 
-/// Points references to retired rows at the scratch row, then frees the slots and returns them.
-fn recycle(lua: &Lua, host: &Host, (): ()) -> mlua::Result<Vec<u32>> {
+/// Points references to retired rows at the scratch row, then frees the slots and returns them, packed as `u32`s.
+fn recycle(lua: &Lua, host: &Host, (): ()) -> mlua::Result<mlua::BString> {
     let mut world = host.world.borrow_mut();
     let mut columns: Vec<&Column> = world.columns().iter().collect();
     columns.sort_by_key(|column| column.base());
@@ -143,7 +143,7 @@ fn recycle(lua: &Lua, host: &Host, (): ()) -> mlua::Result<Vec<u32>> {
             *address = column.base() as usize;
         }
     });
-    Ok(world.recycle())
+    Ok(bytemuck::cast_slice::<_, u8>(&world.recycle()).into())
 }
 
 /// Gives a column a new layout, and makes every reference into it one of `ctype` to the entity's new row.

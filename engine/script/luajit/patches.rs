@@ -84,6 +84,39 @@ pub const PATCHES: &[Patch] = &[
         find: "  if (T->linktype == LJ_TRLINK_RETURN) {",
         replace: "  if (T->linktype != LJ_TRLINK_TAILREC && T->linktype != LJ_TRLINK_UPREC && T->linktype != LJ_TRLINK_DOWNREC) {",
     },
+    // Interpreted code reaches components quickly.
+    Patch {
+        file: "lj_meta.c",
+        find: "cTValue *lj_meta_tget(lua_State *L, cTValue *o, cTValue *k)\n{\n",
+        replace: concat!(
+            include_str!("fields.c"),
+            "cTValue *lj_meta_tget(lua_State *L, cTValue *o, cTValue *k)
+{
+  cTValue *found;
+  if (tviscdata(o) && (found = moonlet_get(L, cdataV(o), k))) return found;
+"
+        ),
+    },
+    Patch {
+        file: "lj_meta.c",
+        find: "TValue *lj_meta_tset(lua_State *L, cTValue *o, cTValue *k)\n{\n",
+        replace: "TValue *lj_meta_tset(lua_State *L, cTValue *o, cTValue *k)
+{
+  if (tviscdata(o) && moonlet_set(L, cdataV(o), k)) return &G(L)->tmptv2;
+",
+    },
+    // Compiled code checks the keys of a table literal without making the table.
+    Patch {
+        file: "lj_ffrecord.c",
+        find: "static void LJ_FASTCALL recff_next(jit_State *J, RecordFFData *rd)\n{\n",
+        replace: concat!(
+            include_str!("literals.c"),
+            "static void LJ_FASTCALL recff_next(jit_State *J, RecordFFData *rd)
+{
+  if (moonlet_next_in_literal(J, rd)) return;
+"
+        ),
+    },
     // Recursion through C functions (`sort`, `gsub`) ends in an error instead of overrunning the native stack.
     Patch {
         file: "lj_api.c",

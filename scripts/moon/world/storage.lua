@@ -253,10 +253,12 @@ end
 
 ---Frees dead entities' slots for use again. Never call it while a script could be in the middle of using a row.
 function storage.recycle()
-  local slots = native.recycle()
+  local packed = native.recycle()
+  local slots = ffi.new("int32_t[?]", #packed / 4)
+  ffi.copy(slots, packed, #packed)
   for _, column in pairs(columns) do
     for _, side in pairs(column.sides) do
-      for index = 1, #slots do
+      for index = 0, next(side) and #packed / 4 - 1 or -1 do
         if side[slots[index]] ~= nil then
           side[slots[index]] = nil
         end

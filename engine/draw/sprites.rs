@@ -3,11 +3,13 @@
 use super::art::{Art, inked, turned_back};
 use super::{Blend, Camera, Color, Display, DrawList, LayerId, Layers, Placement, Pose, Quad, Rect};
 use crate::assets::{Grid, Library};
-use crate::world::{SPRITE, Sprite, TRANSFORM, Transform, World};
+use crate::world::{SPRITE, Sprite, TRANSFORM, Transform, World, prefetch};
 
 /// The side of a sprite that has neither a size nor an image.
 const DEFAULT_SIDE: f64 = 32.0;
 const REMEMBERED_BITS: u32 = 10;
+/// How many sprites ahead rows are prefetched.
+const LOOKAHEAD: usize = 24;
 
 /// What sprites have in common that differ only in place, colour and layer. Crowds share a few of these.
 #[derive(Clone, Copy)]
@@ -135,6 +137,11 @@ impl Sprites<'_> {
                     break 'layers;
                 }
                 slots = rest;
+                if let Some(&(later, _)) = rest.get(LOOKAHEAD) {
+                    prefetch(sprites, later as usize);
+                    prefetch(transforms, later as usize);
+                    prefetch(&quads, quads.len() + LOOKAHEAD);
+                }
                 if sprite.visible == 0 {
                     continue;
                 }

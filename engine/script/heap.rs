@@ -11,6 +11,7 @@ unsafe extern "C-unwind" {
     fn moonlet_references(state: *mut lua_State, visit: Visit, context: *mut c_void);
     fn moonlet_hook(state: *mut lua_State, debug: *mut mlua::ffi::lua_Debug);
     fn moonlet_memory(state: *mut lua_State) -> usize;
+    fn moonlet_prefetch(list: *mut (), next: u32, later: u32, last: u32);
     fn moonlet_stuck_at(state: *mut lua_State, line: *mut c_int) -> *const c_char;
     fn moonlet_open_heap(state: *mut lua_State) -> c_int;
 }
@@ -39,6 +40,16 @@ pub fn references<F: FnMut(&mut u16, &mut usize)>(lua: &Lua, mut visit: F) {
     }
     // SAFETY: `prepare` has run, and the closure outlives the call.
     unsafe { moonlet_references(lua.state(), call::<F>, (&raw mut visit).cast()) }
+}
+
+/// Asks the processor for three entries of a list that a loop will read in this order. They need not exist.
+///
+/// # Safety
+/// `list` must be the address of a live Lua table.
+#[inline]
+pub unsafe fn prefetch(list: *mut (), [next, later, last]: [u32; 3]) {
+    // SAFETY: the caller's promise.
+    unsafe { moonlet_prefetch(list, next, later, last) }
 }
 
 /// A VM as another thread sees it. The VM must outlive it.

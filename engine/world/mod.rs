@@ -10,6 +10,7 @@
 
 mod agenda;
 mod builtin;
+mod calendar;
 mod column;
 mod family;
 mod motion;
@@ -20,7 +21,7 @@ mod slots;
 #[cfg(test)]
 mod tests;
 
-pub use agenda::Agenda;
+pub use agenda::{Agenda, Rhythm};
 pub use builtin::{SPRITE, Sprite, TRANSFORM, Transform};
 pub use column::{Column, Kept};
 pub use query::Match;
@@ -42,6 +43,17 @@ const SLOT_BYTES: usize = 32;
 
 /// Held as a double, the form in which scripts read it.
 pub type Id = f64;
+
+/// Asks the processor to bring an item into its cache. The item need not exist.
+#[inline(always)]
+pub fn prefetch<T>(items: &[T], index: usize) {
+    let _address = items.as_ptr().wrapping_add(index);
+    // SAFETY: a prefetch is only a hint, and never faults.
+    #[cfg(target_arch = "x86_64")]
+    unsafe {
+        std::arch::x86_64::_mm_prefetch(_address.cast(), std::arch::x86_64::_MM_HINT_T0);
+    }
+}
 
 pub struct World {
     /// The id in each slot; 0 if it is empty.

@@ -24,7 +24,8 @@ struct Pair {
 
 impl Pair {
     fn new(name: &str) -> Self {
-        let read = |name: &str| fs::read_to_string(repository().join(format!("tests/bench/drawing/{name}.lua"))).unwrap();
+        let read =
+            |name: &str| fs::read_to_string(repository().join(format!("tests/bench/drawing/{name}.lua"))).unwrap();
         let desk = Desk::with_game(&(read(name) + COUNTER));
         desk.write("love/main.lua", read("love"));
         desk.write("love/scene.lua", read(&format!("love_{name}")));

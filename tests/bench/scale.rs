@@ -55,8 +55,9 @@ const WORK: [(&str, usize, &str); 5] = [
 /// The game thread's milliseconds, and the process's peak in megabytes.
 fn cost(name: &str, source: &str, count: usize) -> [f64; 2] {
     let desk = Desk::with_game(&format!(
-        "local COUNT, start = {count}\n{source}
-         moon.game {{ limits = {{ seconds = 60 }}, start = start }}
+        "local COUNT, start = {count}, function() end
+         moon.game {{ limits = {{ seconds = 60 }}, start = function() start() end }}
+         {source}
          moon.system('say', {{ run = function() print('tick ' .. moon.frame() .. '.') end }})"
     ));
     if name == "files" {

@@ -19,7 +19,7 @@ for name, body in pairs({
   subscribers = "pulse:subscribe(function(value) total = total + value end)",
 }) do
   for _, count in ipairs({ 100, 1000, 10000, 100000 }) do
-    it(name, function()
+    it(name .. " " .. count .. ".", function()
       measure.start(([[local pulse, total = moon.signal("pulse", 0), 0
         moon.system("s", { run = function() pulse:set(moon.frame()) end })
         function populate() for _ = 1, %d do %s end end]]):format(count, body))

@@ -46,6 +46,35 @@ size_t moonlet_memory(lua_State *L)
   return *(volatile GCSize *)&G(L)->gc.total;
 }
 
+#if defined(__GNUC__)
+#define moonlet_fetch(p)	__builtin_prefetch(p)
+#else
+#define moonlet_fetch(p)	UNUSED(p)
+#endif
+
+/*
+** Asks the processor for what a loop over a list will soon read: the entry at `last`, the object in the entry at
+** `later`, and the fields or first upvalue of the one at `next`. Each step finds the one before it in the cache.
+*/
+void moonlet_prefetch(const GCtab *list, uint32_t next, uint32_t later, uint32_t last)
+{
+  if (last < list->asize) moonlet_fetch(arrayslot(list, last));
+  if (later < list->asize && tvisgcv(arrayslot(list, later))) {
+    const char *object = (const char *)gcV(arrayslot(list, later));
+    moonlet_fetch(object);
+    moonlet_fetch(object + sizeof(GCfuncL) - 1);
+  }
+  if (next < list->asize) {
+    cTValue *value = arrayslot(list, next);
+    if (tvistab(value)) {
+      moonlet_fetch(noderef(tabV(value)->node));
+      moonlet_fetch(noderef(tabV(value)->node) + tabV(value)->hmask);
+    } else if (tvisfunc(value) && isluafunc(funcV(value)) && funcV(value)->l.nupvalues > 0) {
+      moonlet_fetch(gcref(funcV(value)->l.uvptr[0]));
+    }
+  }
+}
+
 /*
 ** The watchdog's hook. It calls the registry's "moonlet.interrupt", and raises what that returns, if anything.
 ** Hooks are turned back on first: an error that `load` or another C function catches would leave them off for good.

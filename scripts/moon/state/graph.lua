@@ -172,10 +172,8 @@ function graph.tell(node)
   -- A loop would keep the script's own loop around `set` from compiling.
   if #list == 1 then
     call(list[1], value, previous)
-    return
-  end
-  for index = 1, #list do
-    call(list[index], value, previous)
+  elseif #list > 1 then
+    listener.call_all(node, value, previous)
   end
 end
 

@@ -3,7 +3,9 @@
 local check = require("moon.core.check")
 local clock = require("moon.time.clock")
 local context = require("moon.core.context")
+local crowd = require("moon.core.crowd")
 local guard = require("moon.core.guard")
+local host = require("moon.core.host")
 local owner = require("moon.core.owner")
 
 local listener = {}
@@ -11,10 +13,14 @@ local listener = {}
 ---Something that is listened to.
 ---@class moonlet.Source
 ---@field listeners any[] May hold dead ones.
+---@field calls? any[] For `call_all`, two entries for each listener: its function, or false if its record must be
+---read, and its site. Records are too large for thousands to stay in the processor's caches.
 ---@field listening integer How many are alive.
 ---@field title string Such as "signal 'score'".
 ---@field key? string Stands in for the title in the keys by which a reload matches listeners.
 ---@field on_silence? fun(source: any) Called when the last listener goes.
+
+local H, prefetch = host.address, host.prefetch
 
 local Listener = { kind = "listener", given = { "fn" } }
 local OPTIONS = { owner = owner.OPTION, throttle = "number", debounce = "number" }
@@ -41,6 +47,24 @@ function listener.living(list)
   return living
 end
 
+---@param source moonlet.Source|table
+---@param list any[]
+local function replace_list(source, list)
+  local calls = source.calls
+  for at = 1, calls and #calls or 0, 2 do
+    calls[at] = false
+  end
+  source.listeners, source.calls = list, nil
+end
+
+---@param item table
+local function forget_call(item)
+  local calls = item.source.calls
+  if calls and item.position and item.source.listeners[item.position] == item and calls[2 * item.position] then
+    calls[2 * item.position - 1] = false
+  end
+end
+
 ---@param item table
 function listener.cancel(item)
   if item.dead then
@@ -49,10 +73,11 @@ function listener.cancel(item)
   item.dead, item.latest = true, nil
   owner.release(item)
   clock.cancel(item)
+  forget_call(item)
   local source = item.source
   source.listening = source.listening - 1
   if source.listening * 2 < #source.listeners then
-    source.listeners = listener.living(source.listeners)
+    replace_list(source, listener.living(source.listeners))
   end
   if source.listening == 0 and source.on_silence then
     source.on_silence(source)
@@ -117,6 +142,37 @@ function listener.call(item, ...)
   end
 end
 
+---Calls a signal's listeners. It must not be entered again for the same source meanwhile.
+---@param source moonlet.Source|table
+---@param value any
+---@param previous any
+function listener.call_all(source, value, previous)
+  local list, calls = source.listeners, source.calls or {}
+  source.calls = calls
+  local address = crowd.address(calls, #list)
+  for position = 1, #list do
+    local fn = calls[2 * position - 1]
+    if address then
+      prefetch(H, address, 2 * position - 1, 2 * 16)
+    end
+    if fn then
+      local ok, fault = guard.attempt(calls[2 * position], fn, value, previous)
+      if not ok and fault then
+        calls[2 * position - 1] = false
+        guard.disable(list[position], fault)
+      end
+    else
+      local item = list[position]
+      listener.call(item, value, previous)
+      if source.calls == calls then
+        local direct = item.plain and not (item.dead or item.failed)
+        calls[2 * position - 1] = direct and item.fn or false
+        calls[2 * position], item.position = direct and crowd.site(item) or false, position
+      end
+    end
+  end
+end
+
 ---@param source moonlet.Source|table
 ---@param item table
 local function enlist(source, item)
@@ -167,6 +223,7 @@ end
 ---@param old table
 ---@param new table
 function Listener.adopt(old, new)
+  forget_call(old)
   old.throttle, old.debounce, old.plain = new.throttle, new.debounce, new.plain
   old.source, old.label = new.source, new.label
 end
@@ -184,13 +241,13 @@ function listener.take_over(old, new)
       list[#list + 1] = item
     end
   end
-  old.listeners = list
+  replace_list(old, list)
 end
 
 ---After a reload, when it is known which listeners live on.
 ---@param source moonlet.Source|table
 function listener.recount(source)
-  source.listeners = listener.living(source.listeners)
+  replace_list(source, listener.living(source.listeners))
   source.listening = #source.listeners
 end
 

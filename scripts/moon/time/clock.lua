@@ -2,14 +2,21 @@
 --
 -- Within a step, each wake-up happens with the clock at its exact due time. So what it starts is timed from there,
 -- and one long step gives what many short ones would.
+--
+-- A record is too large for thousands to stay in the processor's caches. So a wait that only repeats is a *beat*: the
+-- host counts its rounds, and what a wake-up needs lies in one array.
 
+local crowd = require("moon.core.crowd")
+local ffi = require("ffi")
 local guard = require("moon.core.guard")
 local host = require("moon.core.host")
 local native = require("moon.native")
 
 local clock = {}
 
-local H, agenda_add, agenda_cancel, agenda_take = host.address, host.agenda_add, host.agenda_cancel, host.agenda_take
+local H, agenda_add, agenda_release, agenda_take = host.address, host.agenda_add, host.agenda_release, host.agenda_take
+local agenda_due, agenda_repeat, agenda_swap_rhythm = host.agenda_due, host.agenda_repeat, host.agenda_swap_rhythm
+local agenda_prefetch = host.agenda_prefetch
 
 ---Something that waits on a clock. `wake` is called with it.
 ---@class moonlet.Sleeper
@@ -25,15 +32,17 @@ local H, agenda_add, agenda_cancel, agenda_take = host.address, host.agenda_add,
 ---@field instant_at number
 ---@field index integer
 ---@field next_tick any[] Sleepers and their tickets, in turn.
----@field tweens any[] With `tracks`: see tween.lua.
+---@field tweens any[] With the next three: see tracks.lua.
 ---@field tracks any[]
+---@field tracks_end integer
+---@field tracks_halted integer
 
 -- Tweens are at most this far behind when a callback looks at them.
 local TWEEN_LAG = 1 / 120
 ---A shorter wait lasts until the next tick, so that no chain of waits can keep a step from ending.
 clock.SHORTEST = 1e-4
 
----Brings a clock's tweens up to its time. Set by tween.lua.
+---Brings a clock's tweens up to its time. Set by tracks.lua.
 ---@type fun(clock: moonlet.Clock)
 clock.update_tweens = nil
 
@@ -42,15 +51,24 @@ local MAX_INSTANT = 1e5
 
 local next_tick_ticket = 0
 
----By the host's ticket.
-local sleepers = {}
+-- Four entries for each of the host's tickets. The last three are false but for a beat.
+local STRIDE, SLEEPER, BEAT, SUBJECT, SITE = 4, -3, -2, -1, 0
+---@type any[]
+local waits = {}
+---How many tickets are in use.
+local waiting = 0
+---The ticket that has come due and is being served, until its wait is cancelled.
+local serving = 0
+---`Rhythm` in the host.
+---@type any
+local rhythm = ffi.new("struct { double origin, period, round, rounds; bool chained; }")
 
 ---@param self moonlet.Clock|table
 ---@param index integer The host's number for it.
 ---@return moonlet.Clock self
 local function start(self, index)
   self.index, self.now, self.carry, self.instant, self.instant_at = index, 0, 0, 0, 0
-  self.next_tick, self.tweens, self.tracks = {}, {}, {}
+  self.next_tick, self.tweens, self.tracks, self.tracks_end, self.tracks_halted = {}, {}, {}, 0, 0
   return self
 end
 
@@ -65,17 +83,31 @@ clock.game = start({}, 1)
 
 function clock.reset()
   host.agenda_clear(H)
-  sleepers = {}
+  waits, waiting = {}, 0
   start(clock.game, 1)
+end
+
+---Turns a beat, if the sleeper has one, into an ordinary wait, and brings the sleeper's fields up to date.
+---@param sleeper any
+function clock.settle(sleeper)
+  local ticket = sleeper.ticket
+  local at = (ticket or 0) * STRIDE
+  if at > 0 and waits[at + BEAT] and waits[at + SLEEPER] == sleeper then
+    waits[at + BEAT], waits[at + SUBJECT], waits[at + SITE] = false, false, false
+    agenda_swap_rhythm(H, ticket, rhythm)
+    sleeper.origin, sleeper.round, sleeper.due = rhythm.origin, rhythm.round, agenda_due(H, ticket)
+  end
 end
 
 ---Ends a sleeper's wait, if it has one, without waking it.
 ---@param sleeper any
 function clock.cancel(sleeper)
   local ticket = sleeper.ticket
-  if ticket and sleepers[ticket] == sleeper then
-    sleepers[ticket] = false
-    agenda_cancel(H, sleeper.clock.index, ticket)
+  if ticket and ticket > 0 and waits[ticket * STRIDE + SLEEPER] == sleeper then
+    clock.settle(sleeper)
+    waits[ticket * STRIDE + SLEEPER], serving = false, serving == ticket and 0 or serving
+    waiting = waiting - 1
+    agenda_release(H, ticket)
   end
   sleeper.ticket = false
 end
@@ -85,7 +117,40 @@ end
 function clock.wake_at(sleeper, due)
   clock.cancel(sleeper)
   local ticket = agenda_add(H, sleeper.clock.index, due)
-  sleepers[ticket], sleeper.ticket, sleeper.due = sleeper, ticket, due
+  local at = ticket * STRIDE
+  waiting = waiting + 1
+  waits[at + SLEEPER], sleeper.ticket, sleeper.due = sleeper, ticket, due
+  if waits[at + BEAT] == nil then
+    waits[at + BEAT], waits[at + SUBJECT], waits[at + SITE] = false, false, false
+  end
+end
+
+---Makes a beat of the timed wait that a process has just begun, unless that is its last round. `beat` then ends each
+---round but the last in place of `wake`, by calling `clock.go_on`, or `clock.cancel` to take the usual way.
+---The process's `origin`, `round` and `due` are stale until `clock.settle` or `clock.cancel`.
+---@param p table
+---@param beat fun(p: table, subject: any, site: any, own: moonlet.Clock): any
+---@param subject any
+---@param site table|false False for a tween's, which calls no script and starts each round where the last one ended.
+function clock.keep_beat(p, beat, subject, site)
+  if p.round + 1 < p.loops then
+    local at = p.ticket * STRIDE
+    waits[at + BEAT], waits[at + SUBJECT], waits[at + SITE] = beat, subject, site
+    rhythm.origin, rhythm.period, rhythm.round, rhythm.rounds = p.origin, p.seconds, p.round, p.loops
+    rhythm.chained = not site
+    agenda_swap_rhythm(H, p.ticket, rhythm)
+  end
+end
+
+---Begins the next round of the beat that is being served.
+---@return boolean False if it has been cancelled or settled.
+function clock.go_on()
+  if serving == 0 or not waits[serving * STRIDE + BEAT] then
+    return false
+  elseif agenda_repeat(H, serving) ~= 0 then
+    clock.settle(waits[serving * STRIDE + SLEEPER])
+  end
+  return true
 end
 
 ---@param sleeper any
@@ -140,12 +205,15 @@ local function watch_step()
   overrun = now - began >= guard.time_limit() * 0.9 or guard.exhausted
 end
 
----@param sleeper any
-local function wake(sleeper)
+local function count_wake()
   woken = woken + 1
-  if not overrun and (woken % 1024 == 0 or stops ~= guard.stops) then
+  if not overrun and (bit.band(woken, 1023) == 0 or stops ~= guard.stops) then
     watch_step()
   end
+end
+
+---@param sleeper any
+local function wake(sleeper)
   if not overrun then
     sleeper.wake(sleeper)
     return
@@ -160,6 +228,7 @@ local function wake_all(list)
     local sleeper = list[index]
     if sleeper.ticket == list[index + 1] then
       sleeper.ticket = false
+      count_wake()
       wake(sleeper)
     end
   end
@@ -185,24 +254,39 @@ function clock.advance(a, b, seconds, unhurried)
   a = a or STOPPED
   local from_a, from_b, shown = a.now, b.now, -math.huge
   local waiting_a, waiting_b = take_next_tick(a), take_next_tick(b)
+  local held = waits
+  local address = crowd.address(held, waiting)
   while true do
     local ticket = agenda_take(H, a.index, from_a, b.index, from_b, seconds)
     if ticket == 0 then
       break
     end
-    local sleeper = sleepers[ticket]
-    local own, due = sleeper.clock, sleeper.due
-    local offset = due - (own == a and from_a or from_b)
-    sleepers[ticket], sleeper.ticket = false, false
-    a.now, b.now = from_a + offset, from_b + offset
+    local own, from = b, from_b
+    if ticket < 0 then
+      own, from, ticket = a, from_a, -ticket
+    end
+    if address and held == waits then
+      agenda_prefetch(H, own.index, address, STRIDE, -SUBJECT)
+    end
+    local at, due = ticket * STRIDE, agenda_due(H, ticket)
+    local sleeper, offset = waits[at + SLEEPER], due - from
+    serving, a.now, b.now = ticket, from_a + offset, from_b + offset
     own.now = due
-    if offset - shown >= TWEEN_LAG then
+    if offset - shown >= TWEEN_LAG and (waits[at + SITE] or not waits[at + BEAT]) then
       shown = offset
       clock.update_tweens(a)
       clock.update_tweens(b)
     end
-    if not (sleeper.ticket or sleeper.dead) then
-      wake(sleeper)
+    if serving ~= 0 then
+      count_wake()
+      if waits[at + BEAT] and not overrun then
+        waits[at + BEAT](sleeper, waits[at + SUBJECT], waits[at + SITE], own)
+      else
+        clock.cancel(sleeper)
+        if not sleeper.dead then
+          wake(sleeper)
+        end
+      end
     end
   end
   finish(a, from_a, seconds)

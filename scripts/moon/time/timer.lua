@@ -2,6 +2,7 @@
 
 local check = require("moon.core.check")
 local clock = require("moon.time.clock")
+local crowd = require("moon.core.crowd")
 local guard = require("moon.core.guard")
 local process = require("moon.time.process")
 
@@ -9,6 +10,24 @@ local timer = {}
 
 local AFTER_OPTIONS = process.options({})
 local EVERY_OPTIONS = process.options({ loops = "number or boolean", on_done = "function" })
+
+---@param p table
+---@param fn function
+---@param site table
+---@return any # Nothing of use: it ends in a tail call.
+local function beat(p, fn, site)
+  local ok, fault = guard.attempt(site, fn)
+  if ok and clock.go_on() then
+    return
+  end
+  clock.cancel(p)
+  if not ok and fault then
+    guard.disable(p, fault)
+  end
+  if ok or not p.failed then
+    return process.complete(p)
+  end
+end
 
 ---@type moonlet.Behaviour
 local Timer = {
@@ -21,6 +40,7 @@ local Timer = {
     else
       -- Multiplied, not added up, so that it never drifts.
       clock.wake_at(p, p.origin + (p.round + 1) * p.seconds)
+      clock.keep_beat(p, beat, p.fn, crowd.site(p))
     end
   end,
 
@@ -37,6 +57,7 @@ local Timer = {
   end,
 
   adopt = function(old, new)
+    clock.settle(old)
     if old.seconds ~= new.seconds and old.ticket then
       local due = math.max((old.ticket > 0 and old.due or old.clock.now) - old.seconds + new.seconds, old.clock.now)
       old.origin = due - (old.round + 1) * new.seconds

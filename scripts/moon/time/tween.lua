@@ -57,6 +57,9 @@ local Tween = {
   end,
 
   revive = tracks.begin,
+
+  -- The next round takes up a new target or curve.
+  adopt = clock.settle,
 }
 
 ---@param target any

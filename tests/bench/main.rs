@@ -32,7 +32,13 @@ struct Figures(HashMap<String, f64>);
 
 impl Figures {
     fn measure(file: &str) -> Self {
-        let out = Running::start(Desk::new().command("test").arg(repository().join("tests/bench").join(file))).finish();
+        Self::measure_only(file, "")
+    }
+
+    /// Runs the tests whose name contains `filter`.
+    fn measure_only(file: &str, filter: &str) -> Self {
+        let (desk, file) = (Desk::new(), repository().join("tests/bench").join(file));
+        let out = Running::start(desk.command("test").arg(file).args(["--filter", filter])).finish();
         Self::parse(&out.expect(0, &[]).out)
     }
 
@@ -124,7 +130,7 @@ fn memory() {
 }
 
 fn state() {
-    let lua = Figures::measure("state.lua");
+    let lua = Figures::measure_only("state.lua", "setting a signal");
     row(
         "signal:set with one subscriber: garbage, in bytes a call",
         format!("{:.0} ns", lua.get("set")),
@@ -132,11 +138,16 @@ fn state() {
         0.01,
     );
     for name in ["timers", "tweens", "subscribers"] {
+        // A process for each size, since a loop that was compiled for one game's callbacks is slower with the next's.
+        let run = |count| Figures::measure_only("state.lua", &format!("{count} {name}")).0;
+        let lua = Figures([100, 1000, 10_000, 100_000].into_iter().flat_map(run).collect());
         for count in [100, 1000, 10_000] {
             let [few, many] = [count, 10 * count].map(|count| lua.get(&format!("{name} {count}")));
             let figure = format!("{:.0} over {:.0} us a tick", many / 1e3, few / 1e3);
             row(&format!("{} {name} over {count}", 10 * count), figure, many / few, 12.0);
         }
+        let [few, many] = [10_000, 100_000].map(|count| lua.get(&format!("bare {name} {count}")) / 1e3);
+        println!("(a bare loop over their callbacks or targets: {many:.0} over {few:.0} us, {:.1} times)", many / few);
     }
 }
 

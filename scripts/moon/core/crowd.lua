@@ -7,6 +7,9 @@ local crowd = {}
 -- With fewer members than this, prefetching costs more than it saves.
 local MANY = 2000
 
+---How many members apart the steps of prefetching are.
+crowd.GAP = 16
+
 ---@type table
 local latest = {}
 
@@ -20,9 +23,9 @@ function crowd.site(item)
   return latest
 end
 
----@param list table
----@param members integer
----@return any address What the host's prefetching takes for `list`, which the caller must hold. False for a few.
+---@param list table The caller must hold it for as long as it uses the result.
+---@param members number
+---@return any address What the host's prefetching takes. False for a few.
 function crowd.address(list, members)
   return members >= MANY and ffi.cast("void *", tonumber(("%p"):format(list)))
 end

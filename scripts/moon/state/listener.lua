@@ -149,11 +149,16 @@ end
 function listener.call_all(source, value, previous)
   local list, calls = source.listeners, source.calls or {}
   source.calls = calls
+  for position = #calls / 2 + 1, #list do
+    local item = list[position]
+    calls[2 * position - 1] = item.plain and not (item.dead or item.failed) and item.fn or false
+    calls[2 * position], item.position = crowd.site(item), position
+  end
   local address = crowd.address(calls, #list)
   for position = 1, #list do
     local fn = calls[2 * position - 1]
     if address then
-      prefetch(H, address, 2 * position - 1, 2 * 16)
+      prefetch(H, address, 2 * position - 1, 2 * crowd.GAP)
     end
     if fn then
       local ok, fault = guard.attempt(calls[2 * position], fn, value, previous)
@@ -162,13 +167,7 @@ function listener.call_all(source, value, previous)
         guard.disable(list[position], fault)
       end
     else
-      local item = list[position]
-      listener.call(item, value, previous)
-      if source.calls == calls then
-        local direct = item.plain and not (item.dead or item.failed)
-        calls[2 * position - 1] = direct and item.fn or false
-        calls[2 * position], item.position = direct and crowd.site(item) or false, position
-      end
+      listener.call(list[position], value, previous)
     end
   end
 end

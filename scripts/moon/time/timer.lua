@@ -40,8 +40,8 @@ local Timer = {
     else
       -- Multiplied, not added up, so that it never drifts.
       clock.wake_at(p, p.origin + (p.round + 1) * p.seconds)
-      clock.keep_beat(p, beat, p.fn, crowd.site(p))
     end
+    clock.keep_beat(p, beat, p.fn, crowd.site(p))
   end,
 
   wake = function(p)

@@ -150,7 +150,7 @@ local function move_tracks(self, first)
   for at = first, self.tracks_end - STRIDE, STRIDE do
     local target = list[at + TARGET]
     if address then
-      prefetch(H, address, at + TARGET, 16 * STRIDE)
+      prefetch(H, address, at + TARGET, crowd.GAP * STRIDE)
     end
     if target then
       reached = at

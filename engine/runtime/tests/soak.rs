@@ -32,7 +32,7 @@ fn meddle(rig: &mut Rig, random: &mut Random) {
             rig.play(2);
         }),
         975..985 => rig.edit(|text| format!("{}\n-- soak {}", text.split("\n-- soak").next().unwrap(), below(1000))),
-        985..991 => rig.runtime.console("moon.save.write_slot('soak')"),
+        985..991 => rig.runtime.console("moon.save.write_slot('soak', {})"),
         991..997 => rig.runtime.console("if moon.save.slots()[1] then moon.save.load_slot('soak') end"),
         997..999 => rig.runtime.restart_scene(),
         _ => rig.runtime.restart_game(),

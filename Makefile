@@ -4,7 +4,7 @@ GAME ?=
 MOONLET := target/release/moonlet
 export PATH := $(PATH):$(HOME)/.cargo/bin:$(CURDIR)/target/tools/bin
 
-.PHONY: run test bench lint reference build
+.PHONY: run test soak bench lint reference build
 
 run: build
 	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ] || [ "$$(uname)" != Linux ]; then \
@@ -19,6 +19,11 @@ test:
 	@.ci/setup test
 	cargo test --release --locked
 	$(MOONLET) test tests/lua scripts
+
+soak:
+	@.ci/setup test
+	SOAK_MINUTES=60 cargo test --release --locked --bin moonlet soak -- --nocapture
+	DAMAGE_ROUNDS=300 cargo test --release --locked --test e2e damage
 
 bench:
 	@.ci/setup bench

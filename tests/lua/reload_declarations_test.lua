@@ -52,6 +52,13 @@ describe("a component", function()
     end, "Rock has no field 'size'")
   end)
 
+  it("turns from a marker into one that holds only a string", function()
+    start("Rock = moon.component('Rock')")
+    local id = moon.spawn(_G.Rock)
+    edit("'Rock'", "'Rock', { kind = 'slate' }")
+    assert.equal("slate", moon.get(id, _G.Rock).kind)
+  end)
+
   it("keeps its data while it is not declared", function()
     start(GAME)
     local id = moon.spawn(_G.Stats { hp = 10 })

@@ -220,7 +220,7 @@ function storage.apply(column, layout, builtin)
   if old then
     set_aside(column, layout)
   end
-  local moved = old and types_for(column, old) ~= types
+  local moved = old and (types_for(column, old) ~= types or old.stride ~= layout.stride)
   if
     column.index < 0
     or moved and not native.reshape(column.index, layout.stride, layouts.kept(old, layout), types.reference)

@@ -44,6 +44,15 @@ pub fn game_for_mod(place: &Path) -> Result<(Game, String), String> {
     Ok((game, manifest.id))
 }
 
+/// The folder above the one that holds a library's specs, however deep among them `file` is.
+fn library_of<'a>(file: &'a Path, working: &Path) -> Option<&'a Path> {
+    let holds_specs = |folder: &&Path| {
+        let name = lower_name(folder);
+        TEST_FOLDERS.contains(&&*name) && (name.starts_with("spec") || folder.parent() == Some(working))
+    };
+    file.ancestors().skip(1).take(4).find(holds_specs).filter(|_| lower_name(file).ends_with("_spec.lua"))?.parent()
+}
+
 /// The game that a test file belongs to, and the file's path within it.
 ///
 /// It is the script that the test is named after if that sits beside it with no `main.lua`; else the nearest folder
@@ -71,7 +80,7 @@ pub fn game_of(file: &Path, searched: &Path) -> io::Result<(Game, String)> {
         }
         Some(folder) => (folder, "main.lua"),
         None if file.with_file_name(&namesake).is_file() => (file.parent().unwrap_or(&top), &*namesake),
-        None => (&*top, "main.lua"),
+        None => (library_of(&file, &working).filter(|folder| top.starts_with(folder)).unwrap_or(&top), "main.lua"),
     };
     Ok((Game::in_folder(root, main), path_within(root)))
 }

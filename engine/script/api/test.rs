@@ -42,12 +42,12 @@ impl IntoLua for Selection {
 }
 
 fn describe(lua: &Lua, sight: Sight) -> mlua::Result<Table> {
-    // The list holds floats, in which 0.1 is not what a script means by it.
-    let tidy = |number: f32| (f64::from(number) * 1e3).round() / 1e3 + 0.0;
+    // Places are snapped to a fine grid, on which 0.1 is not what a script means by it.
+    let tidy = |number: f32| (f64::from(number) * 100.0).round() / 100.0 + 0.0;
     let [left, top, right, bottom] = sight.bounds;
-    let numbers =
-        [("x", left), ("y", top), ("width", right - left), ("height", bottom - top), ("rotation", sight.rotation)];
+    let numbers = [("x", left), ("y", top), ("width", right - left), ("height", bottom - top)];
     let table = lua.create_table_from(numbers.map(|(key, number)| (key, tidy(number))))?;
+    table.set("rotation", (f64::from(sight.rotation) * 1e4).round() / 1e4 + 0.0)?;
     table.set("kind", sight.kind)?;
     table.set("color", format!("#{:06x}", sight.color.0 >> 8))?;
     table.set("alpha", (f64::from(sight.color.0 as u8) / 2.55).round() / 100.0)?;
@@ -100,7 +100,10 @@ pub fn open(api: &Api) -> mlua::Result<()> {
             host.compose(&mut list);
             list.survey(&host.library.borrow())
         });
-        sights.into_iter().map(|sight| describe(lua, sight)).collect::<mlua::Result<Vec<_>>>()
+        // One at a time, since mlua can hold only so many tables.
+        let items = lua.create_table()?;
+        sights.into_iter().try_for_each(|sight| items.raw_push(describe(lua, sight)?))?;
+        Ok(items)
     })?;
     // What is wrong, if anything is.
     api.function("snapshot", |_, host, (name, area, channel, pixels): (BString, [u32; 4], f64, usize)| {

@@ -1,6 +1,7 @@
 -- Running the files of a game and of its mods.
 
 local check = require("moon.core.check")
+local chunks = require("moon.core.chunks")
 local code = require("moon.reload.code")
 local context = require("moon.core.context")
 local guard = require("moon.core.guard")
@@ -68,7 +69,7 @@ function loader.compile(path, globals)
     check.fail("%s", found or path)
   end
   realm.current.sources[path] = text
-  local chunk, problem = load(text, "@" .. path, "t", globals)
+  local chunk, problem = chunks.load(text, "@" .. path, globals)
   if not chunk then
     error(problem, 0)
   end

@@ -41,12 +41,20 @@ local function annotate(node, parent)
   end
 end
 
----@param chunk function It must not have run yet.
+---Tests run a chunk more than once.
+---@type table<function, moonlet.Code>
+local described = setmetatable({}, { __mode = "k" })
+
+---@param chunk function It must not have run yet, unless it has been described before.
 ---@param path string
 ---@param text string
 ---@return moonlet.Code
 function code.describe(chunk, path, text)
+  if described[chunk] then
+    return described[chunk]
+  end
   local root = heap.describe(chunk)
+  described[chunk] = root
   root.file, root.depth = { path = path, text = text }, 0
   annotate(root)
   return root

@@ -1,5 +1,6 @@
 -- The state that each test begins in: an empty world, with what the file, its blocks and their `setup` declared.
 
+local chunks = require("moon.core.chunks")
 local context = require("moon.core.context")
 local game = require("moon.game")
 local heap = require("moon.native").heap
@@ -148,7 +149,7 @@ function baseline.follow_game()
   end
   if next(replacements) then
     heap.replace(replacements)
-    jit.flush()
+    chunks.interpret_tests()
   end
 end
 

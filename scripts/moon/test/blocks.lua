@@ -11,7 +11,7 @@ local blocks = {}
 ---@class moonlet.Block
 ---@field kind "file"|"describe"|"insulate"|"expose"|"test"
 ---@field name string The full name.
----@field body? function A test without one is pending.
+---@field body any A test without one is pending.
 ---@field outer? moonlet.Block
 ---@field inner moonlet.Block[]
 ---@field hooks table<string, function[]>
@@ -33,7 +33,7 @@ blocks.lazy = false
 ---The error that `pending` raises inside a test.
 blocks.PENDING = { message = "" }
 
----@param kind string
+---@param kind any
 ---@param name string
 ---@param body? function
 ---@return moonlet.Block
@@ -42,7 +42,8 @@ function blocks.new(kind, name, body)
   for _, hook in ipairs(kind ~= "test" and HOOKS or {}) do
     hooks[hook] = {}
   end
-  return { kind = kind, name = name, body = body, outer = blocks.open or nil, inner = {}, hooks = hooks }
+  local outer = (blocks.open or nil) --[[@as moonlet.Block?]]
+  return { kind = kind, name = name, body = body, outer = outer, inner = {}, hooks = hooks }
 end
 
 ---@param word string

@@ -30,6 +30,7 @@ end
 ---@param globals table
 function carry.into_libraries(carried, globals)
   for _, item in ipairs(carried) do
+    ---@type moonlet.Plant, any
     local plant, library = item.plant, item.path and globals
     for _, key in ipairs(item.path or {}) do
       library = values.is_table(library) and rawget(library, key)

@@ -29,6 +29,8 @@ local DEFAULT_CLOCK = 1893456000
 local DEFAULT_TIMEOUT = 60
 -- How long a test's own code may run at a stretch, where no game says.
 local OWN_SECONDS = 5
+-- A collection begins when the heap is this many percent of what the last one left.
+local COLLECTOR_PAUSE = 400
 
 ---The game that `start` starts unless told otherwise.
 driver.main = "main.lua"
@@ -369,6 +371,14 @@ function test.timeout(seconds)
   limit_time(state.own_seconds)
 end
 
-test.stopwatch = native.stopwatch
+-- Each start of a game leaves the last as garbage, and the engine itself is most of what a collection visits.
+local pause_in_play = collectgarbage("setpause", COLLECTOR_PAUSE)
+
+---A file that times anything gets the collector as a game has it.
+---@return number seconds
+function test.stopwatch()
+  collectgarbage("setpause", pause_in_play)
+  return native.stopwatch()
+end
 
 return driver

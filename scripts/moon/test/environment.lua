@@ -3,6 +3,7 @@
 -- The game's own scripts never see those words, so a game behaves under test as it does in play.
 
 local asserts = require("moon.test.assert.assert")
+local chunks = require("moon.core.chunks")
 local guard = require("moon.core.guard")
 local loader = require("moon.guest.loader")
 local match = require("moon.test.assert.match")
@@ -47,7 +48,9 @@ local earlier = nil
 ---@param shared table
 ---@return table
 local function module_globals(shared)
-  return setmetatable({ assert = asserts.for_modules, require = environment.require }, {
+  local own = { assert = asserts.for_modules, require = environment.require }
+  chunks.test_globals[own] = true
+  return setmetatable(own, {
     __newindex = shared,
     __index = function(_, key)
       local value = rawget(shared, key)
@@ -125,7 +128,7 @@ end
 ---@return table globals
 function environment.for_file()
   local own = values.shallow_copy(environment.words)
-  own.require = environment.require
+  own.require, chunks.test_globals[own] = environment.require, true
   return setmetatable(own, file_meta)
 end
 

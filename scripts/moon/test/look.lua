@@ -52,6 +52,7 @@ function test.drawn(filter)
   local exact = { kind = filter.kind, text = filter.text, image = filter.image and path_of(filter.image) }
   exact.color = filter.color
     and ("#%06x"):format(math.floor(color.pack(filter.color, "moon.test.drawn: color") % 2 ^ 32 / 256))
+  ---@type any, any
   local x, y = filter.at and (filter.at.x or filter.at[1]), filter.at and (filter.at.y or filter.at[2])
   if filter.at then
     check.number(x, "moon.test.drawn: at.x")

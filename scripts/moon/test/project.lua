@@ -19,7 +19,7 @@ local MODULE_FOLDERS = { "", "src/", "lua/", "lib/" }
 local function folders_above(file)
   local folders = { "" }
   for stop in file:gmatch("/()") do
-    table.insert(folders, 1, file:sub(1, stop - 1))
+    table.insert(folders, 1, file:sub(1, stop --[[@as integer]] - 1))
   end
   return folders
 end

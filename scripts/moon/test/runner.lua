@@ -70,7 +70,7 @@ local function run_hooks(block, hook)
     block.blocked = verdict
   end
   if verdict and verdict.kind == "failed" then
-    tell(("%s (%s)"):format(block.name, hook:gsub("strict_", "")):match("^ ?(.*)"), verdict)
+    tell(("%s%s(%s)"):format(block.name, block.name ~= "" and " " or "", (hook:gsub("strict_", ""))), verdict)
   end
 end
 

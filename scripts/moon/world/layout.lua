@@ -3,6 +3,7 @@
 -- That code is generated, so that it has no loops: a script's own loop around `moon.spawn` then compiles as a whole.
 
 local check = require("moon.core.check")
+local chunks = require("moon.core.chunks")
 local values = require("moon.core.values")
 
 local layouts = {}
@@ -122,7 +123,7 @@ end
 ---@param ... any
 ---@return function
 local function generate(lines, ...)
-  return assert(load(table.concat(lines, "\n"), "=[moon.generated]"))(...)
+  return assert(chunks.load(table.concat(lines, "\n"), "=[moon.generated]"))(...)
 end
 
 ---@param layout moonlet.Layout

@@ -3,6 +3,7 @@
 -- Loops are generated: each gets bytecode of its own, which the compiler then specialises to one callback.
 
 local check = require("moon.core.check")
+local chunks = require("moon.core.chunks")
 local component = require("moon.world.component")
 local context = require("moon.core.context")
 local ffi = require("ffi")
@@ -134,15 +135,16 @@ end]]
 
 ---Makes a loop for one system. Call `host.end_walk` after it, however it ends.
 ---@param node moonlet.Query
+---@param user? string The system's name.
 ---@return fun(each: function, dt: number)
-function query.loop(node)
+function query.loop(node, user)
   local source = EACH:format(
     for_each_column(node, ", column#"),
     for_each_column(node, "\n  local rows# = column#.data"),
     for_each_column(node, ", rows#[slot]")
   )
   local index = node.index or register(node)
-  return assert(load(source, "=[moon.generated]"))(storage.ids, walk, host.begin_walk, H, index, unpack(node.with))
+  return assert(chunks.load(source, "=[moon.generated]", nil, user))(storage.ids, walk, host.begin_walk, H, index, unpack(node.with))
 end
 
 ---The position of the first entry after the entity `previous` that still matches; `count` if there is none.
@@ -205,7 +207,7 @@ local function relist(node, stamp)
   local cursor, count = node.cursor, host_count(H, node.index)
   if not node.new_cursor then
     local source = ITERATOR:format(for_each_column(node, ", column#"), for_each_column(node, ", column#.data[slot]"))
-    node.new_cursor = assert(load(source, "=[moon.generated]"))(edits, seek, unpack(node.with))
+    node.new_cursor = assert(chunks.load(source, "=[moon.generated]"))(edits, seek, unpack(node.with))
   end
   if not cursor or cursor.loops ~= 0 then
     cursor = { index = node.index, loops = 0, room = -1 }

@@ -229,7 +229,7 @@ end
 ---@param record table
 ---@param dt number
 local function run_each(record, dt)
-  record.loop = record.loop or query.loop(record.query)
+  record.loop = record.loop or query.loop(record.query, record.name)
   record.loop(record.stack and record.stack.body or record.fn, dt)
 end
 jit.off(run_each)

@@ -101,7 +101,8 @@ function methods.unregister(_, kind, name)
 end
 
 function methods.snapshot()
-  local within, count = scope.current, #scope.current.undo
+  local within = scope.current
+  local count = #within.undo
   return {
     revert = function()
       scope.revert(within, count)

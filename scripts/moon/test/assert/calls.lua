@@ -58,7 +58,7 @@ local LISTS = { called_with = { "calls", "a call with " }, returned_with = { "re
 for name, rule in pairs(LISTS) do
   assertions[name] = {
     test = function(arguments, state)
-      local calls = subject(state, name)[rule[1]]
+      local calls = subject(state, name)[rule[1]] --[[@as any]]
       local function explain()
         local shown = { #calls > MAX_SHOWN_CALLS and "..." or nil }
         for index = math.max(#calls - MAX_SHOWN_CALLS, 0) + 1, #calls do

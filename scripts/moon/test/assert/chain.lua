@@ -12,7 +12,7 @@ local chain = {}
 ---@field name string
 ---@field modifiers table<string, fun(state: moonlet.ChainState, arguments: table): any>
 ---@field verbs table<string, any>
----@field run fun(verb: any, state: moonlet.ChainState, arguments: table, name: string): any
+---@field run? fun(verb: any, state: moonlet.ChainState, arguments: table, name: string): any
 ---@field phrases table<string, moonlet.Phrase> What is known of each spelling. Empty it when the words change.
 
 ---@alias moonlet.Phrase { verb: string?, modifiers: string[] }
@@ -80,6 +80,7 @@ local function call(grammar, spelling, said, ...)
     grammar.modifiers[name](state, not phrase.verb and index == #phrase.modifiers and arguments or { n = 0 })
   end
   if phrase.verb then
+    ---@cast grammar.run -?
     return grammar.run(grammar.verbs[phrase.verb], state, arguments, phrase.verb)
   end
   local last = grammar.modifiers[phrase.modifiers[#phrase.modifiers]]

@@ -6,7 +6,7 @@ local show = require("moon.test.show")
 ---@class moonlet.Assertion
 ---@field least? integer How many arguments it needs.
 ---@field message? integer The argument that may be the author's own message.
----@field test moonlet.Test
+---@field test? moonlet.Test
 
 ---Gives whether it holds, how to explain a failure, and what the assertion returns if that is not its arguments.
 ---@alias moonlet.Test fun(arguments: table, state: moonlet.ChainState): any, moonlet.Explanation, table?
@@ -60,7 +60,7 @@ end
 
 ---@param text string?
 ---@param pattern string
----@param init? number
+---@param init? any
 ---@param plain? any
 ---@return table? captures
 function checks.captures(text, pattern, init, plain)
@@ -181,7 +181,8 @@ end
 
 all.holes = {}
 function all.holes.test(arguments, state)
-  local list, length = state.array or check.fail("assert.holes needs a list: assert.array(list).has.holes()"), 0
+  local list = state.array or check.fail("assert.holes needs a list: assert.array(list).has.holes()")
+  local length = 0.0
   for key in next, list do
     length = type(key) == "number" and key % 1 == 0 and math.max(length, key) or length
   end

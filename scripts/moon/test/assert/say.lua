@@ -33,7 +33,8 @@ function say.set(_, key, text)
   languages[current][key] = text
 end
 
-return setmetatable(say, {
+---@type any
+local callable = setmetatable(say, {
   __call = function(_, key, arguments)
     local text, index = languages[current][key] or languages[fallback][key], 0
     if arguments ~= nil then
@@ -48,3 +49,5 @@ return setmetatable(say, {
       )
   end,
 })
+
+return callable

@@ -102,7 +102,7 @@ local function new_spy(callback, original, what)
 
   ---The spy as a real function, for what will take nothing else.
   function spy.call(...)
-    return spy(...)
+    return Spy.__call(spy, ...)
   end
 
   function spy.clear()
@@ -216,9 +216,12 @@ function spies.stub.new(target, key, ...)
   if original ~= nil and not checks.is_callable(original) then
     check.wrong("stub: " .. check.quote(key), "a function", original)
   end
-  local default, cases = select("#", ...) == 1 and checks.is_callable((...)) and ... or returning(...), {}
+  local default, cases, first = returning(...), {}, ... --[[@as any]]
+  if select("#", ...) == 1 and checks.is_callable(first) then
+    default = first --[[@as function]]
+  end
   local stub = new_spy(function(...)
-    local call = cases[1] and record(...)
+    local call = cases[1] and record(...) --[[@as any]]
     for index = #cases, 1, -1 do
       if match.fits(call, cases[index].wanted) then
         return cases[index].answer(...)
@@ -251,7 +254,7 @@ end
 
 ---Calls `visit` for each function and spy in a table, at every depth.
 ---@param root any
----@param visit fun(target: table, key: any, value: any)
+---@param visit fun(target: table, key: any, value: any): any
 ---@return any root
 local function each_function(root, visit)
   local open, met = { values.is_table(root) and root or nil }, {}

@@ -42,8 +42,10 @@ end
 function util.tinsert(list, ...)
   check.type(list, "table", "util.tinsert: the list")
   local count, given = list.n or #list, select("#", ...)
+  ---@type any
   local position = given > 1 and ... or count + 1
   check.integer(position, "util.tinsert: the position", 1, 1e6)
+  ---@cast position integer
   for index = count, position, -1 do
     list[index + 1] = list[index]
   end

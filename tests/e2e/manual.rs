@@ -7,6 +7,11 @@ use std::fs;
 
 use crate::support::{Desk, files_under, png, repository};
 
+/// The file that a block adds to the game before it.
+fn joining_name(code: &str) -> Option<&str> {
+    code.lines().next()?.strip_prefix("-- ").filter(|name| name.ends_with(".lua") && *name != "main.lua")
+}
+
 #[test]
 fn examples_play_and_their_tests_pass() {
     let mut pages = files_under(&repository().join("docs"), ".md");
@@ -14,20 +19,26 @@ fn examples_play_and_their_tests_pass() {
     let mut played = 0;
     for page in pages {
         let mut desk = Desk::new();
-        for block in fs::read_to_string(&page).unwrap().split("```lua\n").skip(1) {
-            let code = block.split("```").next().unwrap();
-            let name =
-                code.lines().next().and_then(|line| line.strip_prefix("-- ")).filter(|name| name.ends_with(".lua"));
-            let finished = match name {
-                Some(name) if name != "main.lua" => {
+        let text = fs::read_to_string(&page).unwrap();
+        let blocks: Vec<_> = text.split("```lua\n").skip(1).filter_map(|block| block.split("```").next()).collect();
+        for (index, code) in blocks.iter().enumerate() {
+            let finished = match joining_name(code) {
+                Some(name) => {
                     desk.write(name, code);
-                    desk.run(if name.ends_with("_test.lua") { "test" } else { "--version" })
+                    desk.run(if name.ends_with("_test.lua") { "test --update-snapshots" } else { "--version" })
                 }
-                _ => {
+                None => {
                     desk = Desk::new();
                     desk.copy_from(&repository().join("tests/fixtures/manual"), ".");
                     for image in code.split('"').filter(|text| text.ends_with(".png") && !desk.path(text).exists()) {
                         desk.write(image, png([255; 4], 128));
+                    }
+                    // A game may require a module that the page shows further down.
+                    for (name, module) in blocks[index + 1..].iter().map_while(|code| Some((joining_name(code)?, code)))
+                    {
+                        if code.contains(&format!("require(\"{}\")", name.trim_end_matches(".lua"))) {
+                            desk.write(name, module);
+                        }
                     }
                     desk.write("main.lua", code);
                     played += 1;

@@ -2,6 +2,7 @@
 
 local check = require("moon.core.check")
 local checks = require("moon.test.assert.checks")
+local scope = require("moon.test.scope")
 local stack = require("moon.core.stack")
 local words = require("moon.test.environment").words
 
@@ -43,7 +44,8 @@ function blocks.new(kind, name, body)
     hooks[hook] = {}
   end
   local outer = (blocks.open or nil) --[[@as moonlet.Block?]]
-  return { kind = kind, name = name, body = body, outer = outer, inner = {}, hooks = hooks }
+  local own = kind == "expose" and outer and outer.scope or scope.new()
+  return { kind = kind, name = name, body = body, outer = outer, inner = {}, hooks = hooks, scope = own }
 end
 
 ---@param word string

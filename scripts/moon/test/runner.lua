@@ -114,9 +114,9 @@ end
 ---@param around moonlet.Block[]
 ---@return moonlet.Verdict?
 local function perform(test, around)
-  local own, finalizers = scope.new(), {}
+  local finalizers = {}
   driver.begin_test()
-  scope.current, blocks.finalizers = own, finalizers
+  scope.current, blocks.finalizers = test.scope, finalizers
   local verdict = attempt(file, baseline.restore)
   for _, block in ipairs(around) do
     for _, fn in ipairs(block.hooks.before_each) do
@@ -133,7 +133,7 @@ local function perform(test, around)
       verdict = worse(verdict, attempt(file, fn))
     end
   end
-  scope.revert(own)
+  scope.revert(test.scope)
   return verdict
 end
 
@@ -174,7 +174,6 @@ end
 ---@param block moonlet.Block
 local function run_block(block)
   local before = baseline.current
-  block.scope = block.kind == "expose" and block.outer and block.outer.scope or scope.new()
   blocks.open = block
   local verdict = declare(block, { block.body })
   blocks.open = false

@@ -221,7 +221,7 @@ function spies.stub.new(target, key, ...)
     default = first --[[@as function]]
   end
   local stub = new_spy(function(...)
-    local call = cases[1] and record(...) --[[@as any]]
+    local call = (cases[1] and record(...)) --[[@as moonlet.Call]]
     for index = #cases, 1, -1 do
       if match.fits(call, cases[index].wanted) then
         return cases[index].answer(...)

@@ -24,20 +24,36 @@ impl<K, V> Default for Cache<K, V> {
     }
 }
 
-impl<K: Hash + Eq, V: Clone> Cache<K, V> {
+impl<K: Hash + Eq + Copy, V: Clone> Cache<K, V> {
     /// `bytes` tells how much memory a value holds.
-    pub fn get(&mut self, key: K, text: &str, make: impl FnOnce() -> V, bytes: impl FnOnce(&V) -> usize) -> V {
-        if let Some(value) = self.young.get(&key).and_then(|texts| texts.get(text)) {
-            return value.clone();
+    pub fn get(&mut self, key: K, text: &str, make: impl FnOnce() -> V, bytes: impl Fn(&V) -> usize) -> V {
+        self.find(&key, text, &bytes).unwrap_or_else(|| {
+            let value = make();
+            self.insert(key, text.into(), value.clone(), bytes(&value));
+            value
+        })
+    }
+
+    pub fn find(&mut self, key: &K, text: &str, bytes: impl FnOnce(&V) -> usize) -> Option<V> {
+        if let Some(value) = self.young.get(key).and_then(|texts| texts.get(text)) {
+            return Some(value.clone());
         }
-        let kept = self.old.get_mut(&key).and_then(|texts| texts.remove_entry(text));
-        let (text, value) = kept.unwrap_or_else(|| (text.into(), make()));
+        let (text, value) = self.old.get_mut(key)?.remove_entry(text)?;
+        self.insert(*key, text, value.clone(), bytes(&value));
+        Some(value)
+    }
+
+    pub fn insert(&mut self, key: K, text: Box<str>, value: V, bytes: usize) {
         if self.young_bytes > GENERATION_BYTES {
             self.age();
         }
-        self.young_bytes += ENTRY_BYTES + text.len() + bytes(&value);
-        self.young.entry(key).or_default().insert(text, value.clone());
-        value
+        self.young_bytes += ENTRY_BYTES + text.len() + bytes;
+        self.young.entry(key).or_default().insert(text, value);
+    }
+
+    /// Whether the key has been used lately.
+    pub fn knows(&self, key: &K) -> bool {
+        self.young.contains_key(key)
     }
 
     pub fn age(&mut self) {

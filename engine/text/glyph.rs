@@ -1,5 +1,6 @@
 //! Placed glyphs, and their pixels at any size.
 
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use glyphon::cosmic_text::CacheKeyFlags;
@@ -58,11 +59,20 @@ pub struct Shaped {
 }
 
 /// Names a glyph's pixels: equal keys rasterise alike. Lengths are in quarters of a pixel, so that animated ones repeat.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct GlyphKey {
     serial: u64,
     /// The index, weight, em, shift, spread and blur, and the flags below.
     numbers: [u16; 7],
+}
+
+impl Hash for GlyphKey {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let word = |numbers: &[u16]| numbers.iter().fold(0, |bits, &number| bits << 16 | u64::from(number));
+        state.write_u64(word(&self.numbers[..4]));
+        state.write_u64(word(&self.numbers[4..]) ^ self.serial.rotate_right(16));
+    }
 }
 
 const SLANTED: u16 = 1;
@@ -84,6 +94,7 @@ impl Shaped {
 
     /// The pixels per unit at which to rasterise a glyph, where the screen could use `wanted`, and whether
     /// they are a bitmap's. The em that results is at most `max_em`.
+    #[inline]
     pub fn density(&self, glyph: &Glyph, wanted: f32, max_em: f32) -> (f32, bool) {
         let most = (max_em / self.size).min(MAX_REACH / self.reach());
         match (&self.sources[glyph.source as usize], self.finish.resolution) {
@@ -100,6 +111,7 @@ impl Shaped {
     }
 
     /// A glyph at a [`Self::density`], `shift` of a pixel to the right. Hinting fits it to upright pixels.
+    #[inline]
     pub fn key(&self, glyph: &Glyph, density: f32, shift: f32, hinted: bool) -> GlyphKey {
         let quarters = |pixels: f32| (pixels * 4.0 + 0.5) as u16;
         let flag = |set: bool, bit: u16| if set { bit } else { 0 };

@@ -32,13 +32,16 @@ impl Form {
     }
 }
 
+/// By a [`Context`] in 21 bits a character, which is quicker to hash.
+type Forms = QuickMap<u64, Option<Form>>;
+
 /// A paragraph with all its digits zero, and whether each glyph is what its [`Context`] alone makes it.
 type Template = Arc<(ShapeLine, Vec<bool>)>;
 
 #[derive(Default)]
 pub struct Shaper {
     fonts: Vec<(u32, Arc<Font>)>,
-    chains: QuickMap<Choice, (Chain, QuickMap<Context, Option<Form>>)>,
+    chains: QuickMap<Choice, (Chain, Forms)>,
     paragraphs: Cache<Choice, Template>,
     /// How many paragraphs have been shaped in full.
     #[cfg(test)]
@@ -59,7 +62,7 @@ impl Shaper {
         &mut self.entry(choice).0
     }
 
-    fn entry(&mut self, choice: Choice) -> &mut (Chain, QuickMap<Context, Option<Form>>) {
+    fn entry(&mut self, choice: Choice) -> &mut (Chain, Forms) {
         if self.chains.len() >= MAX_CHAINS && !self.chains.contains_key(&choice) {
             self.chains.clear();
         }
@@ -69,8 +72,7 @@ impl Shaper {
     /// A paragraph's glyphs, in ems. Scores and clocks change in their digits alone, so the paragraph is shaped
     /// with zeros, and then the digits and their neighbours get the forms that they have in each other's company.
     pub fn shape(&mut self, choice: Choice, text: &str) -> ShapeLine {
-        if text.bytes().any(|byte| matches!(byte, b'1'..=b'9')) {
-            let zeroed: String = text.chars().map(zero).collect();
+        if let Some(zeroed) = zeroed(text) {
             let template = self.remembered(choice, &zeroed, true);
             let (mut line, (chain, forms)) = (template.0.clone(), self.entry(choice));
             let patched = glyphs_mut(&mut line).zip(&template.1).all(|(glyph, &plain)| {
@@ -87,6 +89,26 @@ impl Shaper {
             return if patched { line } else { self.remembered(choice, text, false).0.clone() };
         }
         self.remembered(choice, text, true).0.clone()
+    }
+
+    /// The indexes of a paragraph's glyphs, if each has the font and the place that it has in the [`zeroed`] one.
+    pub fn in_place_of(&mut self, choice: Choice, text: &str, zeroed: &str) -> Option<Vec<u16>> {
+        let template = self.remembered(choice, zeroed, true);
+        let (chain, forms) = self.entry(choice);
+        if chain.sheet.is_some() {
+            return None;
+        }
+        let glyphs = template.0.spans.iter().flat_map(|span| &span.words).flat_map(|word| &word.glyphs);
+        let mut indexes = Vec::with_capacity(template.1.len());
+        for (glyph, &plain) in glyphs.zip(&template.1) {
+            indexes.push(if near_digit(text, glyph, |digit| digit != b'0') {
+                let form = plain.then(|| form(chain, forms, context(text, glyph.start)))??;
+                (form == Form { index: form.index, ..Form::of(glyph) }).then_some(form.index)?
+            } else {
+                glyph.glyph_id
+            });
+        }
+        Some(indexes)
     }
 
     fn remembered(&mut self, choice: Choice, text: &str, as_template: bool) -> Template {
@@ -114,8 +136,13 @@ impl Shaper {
     }
 }
 
-fn zero(c: char) -> char {
-    if c.is_ascii_digit() { '0' } else { c }
+/// The text with all its digits zero; `None` if they are already.
+pub fn zeroed(text: &str) -> Option<String> {
+    let zeroed = || {
+        let bytes = text.bytes().map(|byte| if byte.is_ascii_digit() { b'0' } else { byte });
+        String::from_utf8(bytes.collect()).ok()
+    };
+    text.bytes().any(|byte| matches!(byte, b'1'..=b'9')).then(zeroed)?
 }
 
 /// Whether the glyph stands for, or next to, a digit that passes the test.
@@ -130,11 +157,11 @@ fn context(text: &str, at: usize) -> Context {
 }
 
 /// `None` unless the character gets one glyph, all to itself.
-fn form(chain: &mut Chain, known: &mut QuickMap<Context, Option<Form>>, context: Context) -> Option<Form> {
+fn form(chain: &mut Chain, known: &mut Forms, context: Context) -> Option<Form> {
     if known.len() >= MAX_CONTEXTS {
         known.clear();
     }
-    *known.entry(context).or_insert_with(|| {
+    *known.entry(context.iter().fold(0, |bits, &c| bits << 21 | u64::from(c))).or_insert_with(|| {
         let text: String = context.iter().filter(|&&c| c != '\0').collect();
         let start = if context[0] == '\0' { 0 } else { context[0].len_utf8() };
         let mut line = chain.shape(&text);

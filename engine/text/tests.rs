@@ -332,6 +332,24 @@ fn new_numbers_sizes_and_widths_shape_nothing_and_the_cache_is_bounded() {
     assert!(first.upgrade().is_none());
 }
 
+#[test]
+fn numbers_that_borrow_the_layout_of_zeros_are_laid_out_as_they_would_be_alone() {
+    let places = |shaped: &Shaped| {
+        let glyphs: Vec<_> = shaped.glyphs.iter().map(|glyph| (glyph.pen, glyph.source, glyph.index)).collect();
+        (glyphs, shaped.width, shaped.height)
+    };
+    let plain = Style::default();
+    for style in [plain, Style { letter_spacing: 2.0, italic: true, ..plain }, Style { mono: true, ..plain }] {
+        let mut typesetter = Typesetter::default();
+        for number in (0..3000).step_by(37) {
+            for text in [format!("{number}"), format!(" office {number}.{number}% "), format!("T{number}/A-{number}")] {
+                let alone = super::layout::lay_out(&mut typesetter.shaper, &text, &style.tamed());
+                assert_eq!(places(&typesetter.shape(&text, &style)), places(&alone), "{text}");
+            }
+        }
+    }
+}
+
 fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }

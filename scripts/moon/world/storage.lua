@@ -254,6 +254,7 @@ end
 ---Frees dead entities' slots for use again. Never call it while a script could be in the middle of using a row.
 function storage.recycle()
   local packed = native.recycle()
+  ---@type any
   local slots = ffi.new("int32_t[?]", #packed / 4)
   ffi.copy(slots, packed, #packed)
   for _, column in pairs(columns) do

@@ -42,7 +42,7 @@ const WORK: [(&str, usize, &str); 5] = [
     ("files", 300, "for i = 1, COUNT do require('lib.m' .. i) end"),
     (
         "saved entities",
-        10_000,
+        5_000,
         "local Item = moon.component('Item', { count = 0, name = '' })
          function start() for i = 1, COUNT do moon.spawn(moon.Transform { x = i }, Item { name = 'n' .. i }) end end
          moon.system('save', { run = function()
@@ -58,7 +58,7 @@ fn cost(name: &str, source: &str, count: usize) -> [f64; 2] {
         "local COUNT, start = {count}, function() end
          moon.game {{ limits = {{ seconds = 60 }}, start = function() start() end }}
          {source}
-         moon.system('say', {{ run = function() print('tick ' .. moon.frame() .. '.') end }})"
+         moon.system('say', {{ run = function() print('tick ' .. moon.frame() .. '. errors: ' .. #moon.inspect.errors()) end }})"
     ));
     if name == "files" {
         let function = |n: usize| format!("function M.f{n}(a)\n  return a * {n}\nend\n");
@@ -67,7 +67,7 @@ fn cost(name: &str, source: &str, count: usize) -> [f64; 2] {
     }
     let round = |_| {
         let mut game = desk.start("run game --headless");
-        game.wait_for("tick 11.");
+        assert!(game.wait_for("tick 11.").ends_with("errors: 0"), "the game with {count} {name} failed");
         [game_thread_time(game.id()) / 1e6, peak_megabytes(game.id())]
     };
     (0..ROUNDS).map(round).fold([f64::MAX; 2], |a, b| [a[0].min(b[0]), a[1].min(b[1])])

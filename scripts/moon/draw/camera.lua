@@ -43,7 +43,9 @@ end
 for position, key in ipairs({ "x", "y", "zoom", "rotation" }) do
   local what = "moon.camera." .. key
   getters[key] = function()
-    return (select(position, current()))
+    -- `select` compiles only with a constant position.
+    local x, y, zoom, rotation = current()
+    return position == 1 and x or position == 2 and y or position == 3 and zoom or rotation
   end
   setters[key] = function(self, value)
     check.number(value, what, key == "zoom" and LEAST_ZOOM or -FAR, key == "zoom" and MOST_ZOOM or FAR)

@@ -83,7 +83,7 @@ function Axis:reset() end
 function moon.action(name, bindings, options) end
 
 ---Either `negative` and `positive`, or the four others.
----@class moon.AxisSpec
+---@class moon.AxisOptions
 ---@field negative? moon.Binding|moon.Binding[]
 ---@field positive? moon.Binding|moon.Binding[]
 ---@field left? moon.Binding|moon.Binding[]
@@ -95,9 +95,9 @@ function moon.action(name, bindings, options) end
 
 ---Declares an axis of one dimension or two.
 ---@param name string
----@param spec moon.AxisSpec
+---@param options moon.AxisOptions
 ---@return moon.Axis
-function moon.axis(name, spec) end
+function moon.axis(name, options) end
 
 ---Every declared action, by name.
 ---@type table<string, moon.Action>

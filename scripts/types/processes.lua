@@ -14,7 +14,7 @@ function Process:cancel() end
 ---@field on_done? fun() Called when it finishes, and not when it is cancelled.
 
 ---@class moon.LoopOptions: moon.ProcessOptions
----@field loops? integer|boolean How many times it runs; `true` is for ever.
+---@field loop? integer|boolean How many times it runs; `true` is for ever.
 
 ---Calls `fn` once, after `seconds` of game time.
 ---@param seconds number
@@ -23,7 +23,7 @@ function Process:cancel() end
 ---@return moon.Process
 function moon.after(seconds, fn, options) end
 
----Calls `fn` every `seconds` of game time, for ever unless `loops` is given.
+---Calls `fn` every `seconds` of game time, for ever unless `loop` is given.
 ---@param seconds number
 ---@param fn fun()
 ---@param options? moon.LoopOptions
@@ -33,7 +33,7 @@ function moon.every(seconds, fn, options) end
 ---@class moon.TweenOptions: moon.LoopOptions
 ---@field ease? string|fun(t: number): number A name in `moon.ease`, or a curve. Default "linear".
 ---@field delay? number
----@field yoyo? boolean Every second loop goes back. `loops` is then 2 by default.
+---@field yoyo? boolean Every second loop goes back. `loop` is then 2 by default.
 
 ---Moves number and colour fields to new values. It takes them over from older tweens, and one on a
 ---component ends with its entity.

@@ -50,7 +50,7 @@ function moon.assets.sheet(path, options) end
 ---@field loop? boolean|integer For ever, once, or so many times from end to end. Default: as the sheet says.
 ---@field paused boolean
 ---@field time number Seconds played. Set it to 0 to start again.
----@field finished boolean Whether it had reached its end when it was last stepped.
+---@field done boolean Whether it had reached its end when it was last stepped.
 
 ---@type moon.Component
 moon.Animation = nil

@@ -93,7 +93,7 @@ function moon.audio.set_mute_on_blur(mute) end
 
 ---Whether the game is silent while the window does not have the focus.
 ---@return boolean
-function moon.audio.mutes_on_blur() end
+function moon.audio.mute_on_blur() end
 
 ---Whether an output device was ready when this tick began. True in headless runs and tests.
 ---@return boolean

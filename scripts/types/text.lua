@@ -14,16 +14,16 @@ function moon.assets.font(path) end
 ---@alias moon.Family "sans"|"mono"|string|moon.Font
 ---@alias moon.Weight "thin"|"light"|"normal"|"medium"|"semibold"|"bold"|"black"|number
 
----@class moon.BitmapFontSpec
+---@class moon.BitmapFontOptions
 ---@field family? moon.Family The font to bake. Default "sans".
 ---@field size? number Default 32. It is also the size of text that gives none.
 ---@field resolution? number Pixels per unit at that size. Default 2.
 
 ---Bakes a font under a name, to be given as a `family`. Its pixels stay square at any zoom.
 ---@param name string
----@param spec? moon.BitmapFontSpec
+---@param options? moon.BitmapFontOptions
 ---@return string name
-function moon.bitmap_font(name, spec) end
+function moon.bitmap_font(name, options) end
 
 ---@class moon.TextOptions
 ---@field family? moon.Family Default "sans".

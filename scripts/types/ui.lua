@@ -334,7 +334,7 @@ function moon.ui.blur() end
 
 ---Whether any widget has the focus.
 ---@return boolean
-function moon.ui.has_focus() end
+function moon.ui.focused() end
 
 ---A value that the component keeps. Setting it renders the component again.
 ---@param initial any Or a function that gives it.

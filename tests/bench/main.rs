@@ -10,11 +10,14 @@ mod xvfb;
 #[cfg(target_os = "linux")]
 mod drawing;
 mod maps;
+mod overlay;
 #[cfg(target_os = "linux")]
 mod particles;
 mod physics;
 #[cfg(target_os = "linux")]
 mod process;
+mod replay;
+mod runner;
 #[cfg(target_os = "linux")]
 mod scale;
 mod ui;
@@ -213,6 +216,9 @@ fn main() {
         ("particles", particles::run),
         ("physics", physics::run),
         ("ui", ui::run),
+        ("runner", runner::run),
+        ("replay", replay::run),
+        ("overlay", overlay::run),
     ];
     let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     println!("{:<58} {:<30} {:>8} {:>7}", "work", "", "result", "at most");

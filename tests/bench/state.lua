@@ -22,7 +22,7 @@ local KINDS = {
   },
   tweens = {
     "{ x = 0 }",
-    "moon.tween(own, { x = 1 }, 0.5 + math.random(), { loops = true, ease = 'out_quad' })",
+    "moon.tween(own, { x = 1 }, 0.5 + math.random(), { loop = true, ease = 'out_quad' })",
     "for index = 1, #all do all[index].x = index end",
   },
   subscribers = {

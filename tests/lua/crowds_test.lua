@@ -14,7 +14,7 @@ describe("repeating timers", function()
       moon.every(period, function()
         round = round + 1
         fired[#fired + 1] = round * period * 256 * 1e4 + index
-      end, { loops = 20 })
+      end, { loop = 20 })
     end
     frames(60)
     table.sort(expected, function(a, b)
@@ -46,7 +46,7 @@ describe("repeating timers", function()
       moon.every(1, function()
         assert(count ~= 4, "four")
         count = count + 1
-      end, { loops = 8, on_done = function() done = count end })]])
+      end, { loop = 8, on_done = function() done = count end })]])
     support.reports(function()
       advance(20)
     end, "main.lua:3", "four")
@@ -73,7 +73,7 @@ describe("looping tweens", function()
     for index = 1, 3000 do
       targets[index] = { x = 0, y = 0, z = 0 }
       local goals = { x = 8, y = index % 3 > 0 and 16 or nil, z = index % 3 > 1 and 24 or nil }
-      tweens[index] = moon.tween(targets[index], goals, 1, { loops = 7, yoyo = index % 2 == 0, on_done = finish })
+      tweens[index] = moon.tween(targets[index], goals, 1, { loop = 7, yoyo = index % 2 == 0, on_done = finish })
     end
     advance(2.5)
     for index = 1, 3000 do
@@ -93,7 +93,7 @@ describe("looping tweens", function()
 
   it("give up one field to a newer tween, at the value that it has reached", function()
     local target = { x = 0, y = 0 }
-    moon.tween(target, { x = 8, y = 8 }, 1, { loops = true, yoyo = true })
+    moon.tween(target, { x = 8, y = 8 }, 1, { loop = true, yoyo = true })
     advance(3.25)
     moon.tween(target, { x = 10 }, 4)
     advance(2)
@@ -108,8 +108,8 @@ describe("looping tweens", function()
         assert(not broken, "broken")
       end,
     })
-    moon.tween(brittle, { x = 8 }, 1, { loops = true })
-    moon.tween(sound, { x = 8 }, 1, { loops = true })
+    moon.tween(brittle, { x = 8 }, 1, { loop = true })
+    moon.tween(sound, { x = 8 }, 1, { loop = true })
     advance(2.5)
     broken = true
     support.reports(function()

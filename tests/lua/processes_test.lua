@@ -11,7 +11,7 @@ describe("timers", function()
     end
     local once = moon.after(1, note)
     moon.after(0, note)
-    moon.every(0.4, note, { loops = 3 })
+    moon.every(0.4, note, { loop = 3 })
     frames(200)
     assert.same({ { 1, 24, 48, 60, 72 }, true, false }, { ticks, once.done, once.running })
   end)
@@ -90,7 +90,7 @@ describe("a tween", function()
 
   it("waits, loops and goes back", function()
     local box, seen = { x = 0 }, {}
-    moon.tween(box, { x = 4 }, 1, { delay = 0.5, yoyo = true, loops = 3 })
+    moon.tween(box, { x = 4 }, 1, { delay = 0.5, yoyo = true, loop = 3 })
     for index = 1, 8 do
       advance(0.5)
       seen[index] = box.x
@@ -164,10 +164,10 @@ describe("groups", function()
 
   it("loop, and a round that takes no time takes a tick", function()
     local log, note = support.log()
-    moon.sequence({ 1, note("slow") }, { loops = 3 })
+    moon.sequence({ 1, note("slow") }, { loop = 3 })
     advance(10)
     assert.equal(3, #log)
-    moon.sequence({ note("instant") }, { loops = true })
+    moon.sequence({ note("instant") }, { loop = true })
     frames(4)
     assert.near(7, #log, 1)
   end)
@@ -269,13 +269,13 @@ describe("one long step gives what many short ones do", function()
           return moon.after(seconds, done, { owner = owner })
         end,
         function()
-          return moon.every(seconds, done, { loops = 3, owner = owner })
+          return moon.every(seconds, done, { loop = 3, owner = owner })
         end,
         function()
           return moon.tween(box, { x = 1 }, seconds * 3, { ease = "out_back", yoyo = true, on_done = done })
         end,
         function()
-          return moon.sequence({ seconds, moon.tween(box, { x = 5 }, seconds), done }, { loops = 2 })
+          return moon.sequence({ seconds, moon.tween(box, { x = 5 }, seconds), done }, { loop = 2 })
         end,
         function()
           return moon.coroutine(function()

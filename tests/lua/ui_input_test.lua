@@ -47,7 +47,7 @@ describe("what the UI takes", function()
     chord("left_shift", "tab")
     assert.same({ 1, "", true }, { _G.clicks, _G.seen, test.widget("A").focused })
     test.tap("escape")
-    assert.is_false(moon.ui.has_focus())
+    assert.is_false(moon.ui.focused())
   end)
 
   it("is no click if the pointer leaves, or the button is disabled", function()

@@ -251,7 +251,7 @@ describe("setters", function()
       end, "ui_test.lua:")
     end
     for name, fn in pairs(moon.ui) do
-      if name ~= "blur" and name ~= "has_focus" then
+      if name ~= "blur" and name ~= "focused" then
         support.fails(function()
           fn(true)
         end, "moon.ui." .. name)

@@ -16,6 +16,7 @@ local CONTROLS, WHEEL, FIRST_ANALOG = pad.CONTROLS, bindings.WHEEL, native.FIRST
 -- Taken now, because a script may put its own functions in `moon.input`.
 local down, pressed, released, wheel = input.down, input.pressed, input.released, input.wheel
 
+---@type integer, integer, integer
 local DOWN, PRESSED, RELEASED = native.DOWN, native.PRESSED, native.RELEASED
 local TAP = DOWN + PRESSED + RELEASED
 -- What one binding did in a tick: stayed down, went down, did both that and came up, or came up.

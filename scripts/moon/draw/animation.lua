@@ -30,7 +30,7 @@ local column = component.define("Animation", {
     end,
   },
   { name = "paused", default = false },
-  { name = "finished", default = false },
+  { name = "done", default = false },
 })
 
 ---By slot: the name that `time` was counted for.
@@ -67,7 +67,7 @@ local function step(id, animation, sprite, dt)
   time = animation.paused and time or time + dt * animation.speed
   time = time - time == 0 and time or 0
   local frame, ended = clip.at(playing, time, column.sides.loop[slot])
-  timed[slot], sprite.frame, animation.time, animation.finished = name, frame, ended or time, ended ~= nil
+  timed[slot], sprite.frame, animation.time, animation.done = name, frame, ended or time, ended ~= nil
 end
 
 -- An entity made by a scene's `enter` is drawn before any tick has stepped it.

@@ -27,7 +27,7 @@ return {
     channel = channel.get,
     master = channel.master,
     set_mute_on_blur = channel.set_mute_on_blur,
-    mutes_on_blur = channel.mutes_on_blur,
+    mute_on_blur = channel.mute_on_blur,
     is_unlocked = unlock.is_unlocked,
     on_unlock = unlock.on_unlock,
   },

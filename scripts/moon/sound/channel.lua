@@ -213,7 +213,7 @@ function channel.set_mute_on_blur(mute)
 end
 
 ---@return boolean
-function channel.mutes_on_blur()
+function channel.mute_on_blur()
   if context.locked == "load" then
     return configured().mute_on_blur
   end

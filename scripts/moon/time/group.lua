@@ -10,7 +10,7 @@ local timer = require("moon.time.timer")
 
 local group = {}
 
-local OPTIONS = process.options({ loops = "number or boolean", on_done = "function" })
+local OPTIONS = process.options({ loop = "number or boolean", on_done = "function" })
 local MAX_NESTING = 100
 
 ---A function as a step. If it returns a process, the step lasts as long as that does.
@@ -140,7 +140,7 @@ end
 local function create(what, items, options)
   options = check.options(options, OPTIONS, what)
   local p = { steps = {}, together = what == "moon.parallel", nesting = 1, on_done = options.on_done }
-  p.loops = process.loops(options.loops, what)
+  p.loops = process.loops(options.loop, what)
   local requested, signatures, listed = options.owner, { what, p.loops }, {}
   for index = 1, check.list(items, what .. ": the steps") do
     local step = step_for(items[index], ("%s: step %d"):format(what, index))

@@ -37,7 +37,7 @@ function process.loops(loops, what)
   if loops == true or loops == math.huge then
     return math.huge
   elseif loops then
-    check.integer(loops, what .. ": loops", 1, 2 ^ 53)
+    check.integer(loops, what .. ": loop", 1, 2 ^ 53)
   end
   return loops or 1
 end

@@ -9,7 +9,7 @@ local process = require("moon.time.process")
 local timer = {}
 
 local AFTER_OPTIONS = process.options({})
-local EVERY_OPTIONS = process.options({ loops = "number or boolean", on_done = "function" })
+local EVERY_OPTIONS = process.options({ loop = "number or boolean", on_done = "function" })
 
 ---@param p table
 ---@param fn function
@@ -94,7 +94,7 @@ function timer.every(seconds, fn, options)
   check.number(seconds, "moon.every: the period in seconds", clock.SHORTEST)
   check.type(fn, "function", "moon.every: the callback")
   options = check.options(options, EVERY_OPTIONS, "moon.every")
-  local loops = process.loops(options.loops == nil or options.loops, "moon.every")
+  local loops = process.loops(options.loop == nil or options.loop, "moon.every")
   local p = process.new(Timer, { seconds = seconds, fn = fn, loops = loops, on_done = options.on_done })
   p.signature = "every"
   return (process.launch(p, options.owner, "moon.every"))

@@ -17,7 +17,7 @@ local values = require("moon.core.values")
 local OPTIONS = process.options({
   ease = "string or function",
   delay = "number",
-  loops = "number or boolean",
+  loop = "number or boolean",
   yoyo = "boolean",
   on_done = "function",
 })
@@ -119,7 +119,7 @@ return function(target, goals, seconds, options)
       (options.ease or "linear") --[[@as string]]
     ] or options.ease,
     yoyo = options.yoyo,
-    loops = process.loops(options.loops == nil and options.yoyo and 2 or options.loops, "moon.tween"),
+    loops = process.loops(options.loop == nil and options.yoyo and 2 or options.loop, "moon.tween"),
     on_done = options.on_done,
     place = stack.caller(),
   })

@@ -47,7 +47,7 @@ function ui.blur()
 end
 
 ---@return boolean
-function ui.has_focus()
+function ui.focused()
   return state.focus ~= false
 end
 

@@ -144,7 +144,8 @@ function query.loop(node, user)
     for_each_column(node, ", rows#[slot]")
   )
   local index = node.index or register(node)
-  return assert(chunks.load(source, "=[moon.generated]", nil, user))(storage.ids, walk, host.begin_walk, H, index, unpack(node.with))
+  local make = assert(chunks.load(source, "=[moon.generated]", nil, user))
+  return make(storage.ids, walk, host.begin_walk, H, index, unpack(node.with))
 end
 
 ---The position of the first entry after the entity `previous` that still matches; `count` if there is none.

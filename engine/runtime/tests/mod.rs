@@ -16,7 +16,7 @@ fn on_script_thread(test: impl FnOnce() + Send + 'static) {
     thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
 }
 
-/// A game in a folder of its own, recorded, and played as a window would play it.
+/// A game in a folder of its own, recorded, and played as a slow window would play it.
 struct Rig {
     runtime: Runtime,
     desk: tempfile::TempDir,
@@ -45,7 +45,9 @@ impl Rig {
         for _ in 0..ticks {
             self.ticks += 1;
             self.runtime.tick(CLOCK + self.ticks as f64 / 60.0);
-            self.runtime.frame_between(0.5);
+            if self.ticks.is_multiple_of(3) {
+                self.runtime.frame_between(0.5);
+            }
         }
     }
 

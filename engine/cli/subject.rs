@@ -1,6 +1,6 @@
 //! Which game a test file or a mod is about.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{env, io};
 
 use crate::assets::{MANIFEST, MODS, mod_folder};
@@ -18,10 +18,12 @@ pub fn lower_name(path: &Path) -> String {
 fn named_game(name: &str, place: &Path) -> Result<Game, String> {
     let name = name.replace('\\', "/");
     let bundled = || Game::bundled().find(|game| game.id.eq_ignore_ascii_case(&name));
-    let folders = place.ancestors().take(4).map(Path::to_path_buf).chain(env::current_dir());
-    let spellings = |folder: &Path| ["", ".lua", ".zip"].map(|end| folder.join(format!("{name}{end}")));
-    let mut near = folders.flat_map(|folder| spellings(&folder)).filter(|path| path.exists());
-    let is_game = |path: &Path| !is_mod(path) && !(path.is_file() && path.parent() == Some(place));
+    let folders = place.ancestors().skip(1).take(3).map(Path::to_path_buf).chain(env::current_dir());
+    // A mod may have been moved or zipped since the path was written.
+    let last = name.trim_end_matches('/').rsplit('/').next().unwrap_or(&name);
+    let spellings = |folder: PathBuf| ["", ".lua", ".zip"].map(|end| folder.join(format!("{last}{end}")));
+    let mut near = [place.join(&name)].into_iter().chain(folders.flat_map(spellings)).filter(|path| path.exists());
+    let is_game = |path: &Path| !is_mod(path) && !path.parent().is_some_and(|folder| folder == place);
     near.find_map(|path| Game::find(&path).ok().filter(|_| is_game(&path))).or_else(bundled).ok_or_else(|| {
         format!("{MANIFEST}: game {name:?} is not a bundled game, a game beside the mod, or a path from the mod to one")
     })
@@ -56,8 +58,8 @@ fn library_of<'a>(file: &'a Path, working: &Path) -> Option<&'a Path> {
 /// The game that a test file belongs to, and the file's path within it.
 ///
 /// It is the script that the test is named after if that sits beside it with no `main.lua`; else the nearest folder
-/// with a `main.lua`, from the file's own up to `searched` or the working folder; else `searched`. A mod's test
-/// belongs to that mod's game.
+/// with a `main.lua`, from the file's own up to `searched` or the working folder; else `searched`, or
+/// above that, the folder with a `.busted` or a folder of tests. A mod's test belongs to that mod's game.
 pub fn game_of(file: &Path, searched: &Path) -> io::Result<(Game, String)> {
     let (file, mut top) = (file.canonicalize()?, searched.canonicalize()?);
     if top == file || !file.starts_with(&top) {

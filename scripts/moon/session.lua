@@ -230,7 +230,6 @@ local function swap(load)
   local live = realm.current
   load.main, load.live, load.prepare, catalogue.outdated = main, live, prepare, false
   local message, detail = load_beside(load, live)
-  guard.making_room = false
   if message then
     behind = true
     game.apply()
@@ -290,9 +289,10 @@ local function switch_mods()
   guard.making_room = true
   local message, detail = swap({ failures = failures, quiet = true })
   if realm.current == live then
-    guard.making_room = true
     swap({ failures = failures, quiet = true, as_running = true })
   end
+  guard.making_room = false
+  game.apply()
   if message and not context.testing then
     native.report("load", NOT_RELOADED, message, detail or "")
   end

@@ -99,9 +99,10 @@ native.on_interrupt(function()
     return
   end
   alarm.patience = alarm.patience - 1
-  if
-    alarm.patience < 0 or stack.is_guest((debug.getinfo(2, "f") --[[@as table]]).func)
-  then
+  -- The library functions that can run long call the hook too.
+  local info = debug.getinfo(2, "Sf") --[[@as table]]
+  info = info.what == "C" and debug.getinfo(3, "f") or info
+  if alarm.patience < 0 or stack.is_guest(info.func) or info.func == pcall or info.func == xpcall then
     alarm.patience, alarm.frames = PATIENCE, alarm.frames or stack.frames()
     return alarm.error
   end

@@ -120,8 +120,8 @@ local function run_module(path, name, home)
   local globals = loader.for_test and loader.for_test.globals(home.globals) or home.globals
   stack.authors[globals] = home.id or false
   local chunk, text = loader.compile(path, globals)
-  local module = { path = path, code = code.describe(chunk, path, text), names = {}, loading = true, earlier = {} }
-  module.mod = home.id or false
+  local module = { path = path, mod = home.id or false, names = {}, loading = true, earlier = {} }
+  module.code = code.describe(chunk, path, text, module.mod)
   local previous = current.modules[path]
   if previous then
     module.earlier = { previous.code, unpack(previous.earlier, 1, math.min(#previous.earlier, MAX_RUNS)) }
@@ -175,10 +175,10 @@ end
 ---@param home moonlet.Home
 function loader.pin(old, home)
   local chunk, text = loader.compile(old.path, home.globals)
-  local module = { path = old.path, code = code.describe(chunk, old.path, text), names = old.names, earlier = {} }
+  local module = { path = old.path, mod = old.mod, names = old.names, earlier = {} }
+  module.code = code.describe(chunk, old.path, text, old.mod)
   module.loading, module.late, module.pinned, module.pinned_text =
     false, old.late, true, old.pinned_text or old.code.file.text
-  module.mod = old.mod
   realm.current.modules[old.path] = module
 end
 

@@ -18,6 +18,11 @@ local DECLARERS = { "system", "signal", "store", "event", "service", "layer", "a
 ---The tables in which declarations are looked up.
 local VIEWS =
   { "components", "systems", "signals", "stores", "events", "services", "scenes", "layers", "actions", "axes" }
+---What would let a mod halt the game, or hide what it does.
+local GAMES_ONLY = {
+  debug = { "pause", "resume", "step" },
+  log = { "clear", "set_level", "set_categories" },
+}
 -- Each takes a column or a layer for the life of the VM, and the game needs some too.
 local MAX_OF_A_KIND = 256
 
@@ -135,6 +140,12 @@ local function make(id, game)
     api[name] = own_first(id, game[name])
   end
   api.debug = with(game.debug, { contributor = under_own_name(id, game.debug.contributor) })
+  api.log = with(game.log, {})
+  for area, functions in pairs(GAMES_ONLY) do
+    for _, name in ipairs(functions) do
+      api[area][name] = refused(("moon.%s.%s"):format(area, name), "")
+    end
+  end
   api.map = with(game.map, { spawner = under_own_name(id, game.map.spawner) })
   function api.map.spawn(...)
     local made = game.map.spawn(...)

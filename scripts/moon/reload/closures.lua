@@ -102,8 +102,9 @@ end
 ---@param pairing moonlet.Pairing
 ---@param replacements table<any, any> Added to: new closures by old.
 ---@param edited table<function, boolean> Added to: the new closures whose code differs.
+---@param mods table<string, any> Those that are running now.
 ---@return table<any, moonlet.Stale> stale By closure or coroutine; weak, since many are about to be let go.
-function closures.update(pairing, replacements, edited)
+function closures.update(pairing, replacements, edited, mods)
   local known = values.shallow_copy(pairing.new.known)
   for prototype, written in pairs(pairing.old.known) do
     known[prototype] = written
@@ -129,6 +130,9 @@ function closures.update(pairing, replacements, edited)
           .. "a local from when it was made"
         kept[old], stale[fn] = true, { place = place(old, new), reason = reason:format(plans[old][2]) }
       end
+    elseif old and old.file.mod and not mods[old.file.mod] then
+      -- What a mod leaves lying dormant, for its return, is no one's to fix.
+      kept[old] = true
     elseif old and old.depth > 0 then
       local reason = "the function that was written here is gone from the file, but the game still holds and runs it"
       kept[old], stale[fn] = true, { place = place(old), reason = reason }
@@ -143,7 +147,7 @@ function closures.update(pairing, replacements, edited)
       end
       local old = info.what == "Lua" and info.linedefined > 0 and pairing.old.known[heap.prototype(info.func)]
       local new = old and successor(pairing, old)
-      if old and not (new and new.hash == old.hash) then
+      if old and not (new and new.hash == old.hash or old.file.mod and not mods[old.file.mod]) then
         local reason = "a coroutine is part-way through this function, and runs its old code until it leaves it"
         stale[thread] = { place = place(old, new), reason = reason }
       end

@@ -12,7 +12,7 @@ local code = {}
 ---@field first integer
 ---@field last integer
 ---@field captures any[] See luajit/heap.c.
----@field file { path: string, text: string, lines: string[]? }
+---@field file { path: string, text: string, lines: string[]?, mod: string|false }
 ---@field depth integer 0 for a file.
 ---@field names string[] Of its upvalues.
 ---@field file_level boolean[] Whether each upvalue is a local of the file's top-level code.
@@ -48,14 +48,15 @@ local described = setmetatable({}, { __mode = "k" })
 ---@param chunk function It must not have run yet, unless it has been described before.
 ---@param path string
 ---@param text string
+---@param mod string|false
 ---@return moonlet.Code
-function code.describe(chunk, path, text)
+function code.describe(chunk, path, text, mod)
   if described[chunk] then
     return described[chunk]
   end
   local root = heap.describe(chunk)
   described[chunk] = root
-  root.file, root.depth = { path = path, text = text }, 0
+  root.file, root.depth = { path = path, text = text, mod = mod }, 0
   annotate(root)
   return root
 end

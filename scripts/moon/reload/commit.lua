@@ -91,7 +91,7 @@ local function fold(live, staged)
       replacements[new] = old
     end
   end
-  local stale = closures.update(pairing, replacements, edited)
+  local stale = closures.update(pairing, replacements, edited, staged.mods)
   for path, module in pairs(staged.modules) do
     if module.pinned and module.code.file.text ~= module.pinned_text then
       local reason = "its functions are new, but its top-level code has not run again, because that works only in play"

@@ -122,8 +122,10 @@ end
 ---Drops what was put aside of the locals of the scripts in a folder.
 ---@param folder string Ends in a slash.
 function undo.forget(folder)
-  for path in pairs(files) do
-    files[path] = path:sub(1, #folder) ~= folder and files[path] or nil
+  for path, holder in pairs(files) do
+    if path:sub(1, #folder) == folder then
+      files[path], aside[holder] = nil, nil
+    end
   end
 end
 

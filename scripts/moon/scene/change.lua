@@ -54,10 +54,10 @@ end
 ---@param ... any
 ---@return boolean ok
 function change.call(instance, hook, ...)
-  local fn = change.declaration(instance)[hook]
+  local declaration = change.declaration(instance)
   local label = instance.name and ("The %s of scene '%s'"):format(hook, instance.name) or "The game's " .. hook
-  return not fn
-    or guard.call({ label = label, scene = instance, vital = hook == "enter" or hook == "preload" }, fn, ...)
+  local item = { label = label, scene = instance, mod = declaration.mod, vital = hook == "enter" or hook == "preload" }
+  return not declaration[hook] or guard.call(item, declaration[hook], ...)
 end
 
 ---@param instance moonlet.SceneInstance

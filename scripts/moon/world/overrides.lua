@@ -41,16 +41,36 @@ function overrides.place(record, replacement)
   record.placed_by = replacement and (replacement.before or replacement.after) and replacement.mod or declared.placed_by
 end
 
+-- Like a system's loop, each wrapper gets bytecode of its own, so that the whole compiles as one. Reading the clock for
+-- each entity would cost more than most systems do, so all of the time is the outermost wrapper's. One that leaves
+-- arguments out answers for what comes of that.
+local AROUND_EACH = [[
+local layers, wrap, fn, inner, below, innermost = ...
+local function original(id#, dt)
+  layers.running, layers.reached = dt == nil and wrap or below, layers.reached or innermost
+  inner(id#, dt or layers.dt)
+  layers.running = wrap
+end
+return original, function(id#, dt)
+  fn(original, id#, dt)
+end]]
+
 ---@param layers moonlet.Layers
 ---@param wrap table
----@param inner function
----@param below table|false The override that `inner` is.
----@param payer string|false The mod whose code `inner` is.
----@return function
-local function around(layers, wrap, inner, below, payer)
-  local fn, count = wrap.fn, wrap.query and #wrap.query.with + 2
-  local innermost = not below or below.replaces == true
-
+---@param below table|false The override that it goes around, if not the system's own function.
+---@param payer string|false The mod whose code that is.
+---@return function original
+---@return function body
+local function around(layers, wrap, below, payer)
+  local fn, inner, innermost = wrap.fn, layers.body, not below or below.replaces == true
+  if wrap.query then
+    local rows = {}
+    for index = 1, #wrap.query.with do
+      rows[index] = ", row" .. index
+    end
+    local source = AROUND_EACH:gsub("#", table.concat(rows))
+    return assert(load(source, "=[moon.generated]"))(layers, wrap, fn, inner, below, innermost)
+  end
   local function original(dt)
     check.number(dt or 0, "the dt that is passed on to a system")
     layers.running, layers.reached = below, layers.reached or innermost
@@ -59,20 +79,8 @@ local function around(layers, wrap, inner, below, payer)
     meter.charge(wrap.mod or false)
     layers.running = wrap
   end
-
-  if count then
-    -- Reading the clock for each entity would cost more than most systems do, so all the time is the wrapper's.
-    function original(...)
-      -- A wrapper that leaves arguments out answers for what comes of it.
-      layers.running, layers.reached = select(count, ...) == nil and wrap or below, layers.reached or innermost
-      inner(...)
-      layers.running = wrap
-    end
-  end
-
-  stack.fences[original] = true
-  return function(...)
-    fn(original, ...)
+  return original, function(dt)
+    fn(original, dt)
   end
 end
 
@@ -89,7 +97,8 @@ local function compose(record, list)
   for _, wrap in ipairs(list) do
     -- A wrapper that was written for other arguments cannot go around a replacement.
     if not wrap.replaces and wrap.query == record.query then
-      layers.body, layers.top = around(layers, wrap, layers.body, layers.top, (layers.top or record).mod or false), wrap
+      local original, body = around(layers, wrap, layers.top, (layers.top or record).mod or false)
+      layers.body, layers.top, stack.fences[original] = body, wrap, true
     end
   end
   record.stack, record.loop = layers.top and layers or nil, nil

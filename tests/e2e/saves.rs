@@ -68,7 +68,7 @@ fn signals_flush_everything() {
 fn a_script_stuck_in_a_c_function_is_named_and_its_save_written() {
     let stuck = "moon.game { limits = { seconds = LIMIT }, start = function()
       count:set(count:get() + 42) print('stuck')
-      local _ = ('a'):rep(200):find(('a*'):rep(12) .. 'b')
+      local _ = ('a'):rep(2e7):find(('a'):rep(1e7) .. 'b', 1, true)
     end }";
     let desk = Desk::with_game(&format!("{COUNTER}\n{}", stuck.replace("LIMIT", "0.2")));
     desk.run(&format!("{ONCE} 1")).expect(1, &["main.lua:11: stuck"]);

@@ -92,6 +92,16 @@ void moonlet_hook(lua_State *L, lua_Debug *ar)
   }
 }
 
+/* For library functions that can run long: calls the hook, which otherwise runs only between instructions. */
+void moonlet_poll(lua_State *L)
+{
+  if (hook_active(G(L))) return;
+  luaL_checkstack(L, LUA_MINSTACK, "no room to stop the script");
+  hook_enter(G(L));
+  moonlet_hook(L, NULL);
+  hook_leave(G(L));
+}
+
 /* The innermost script line of a VM that is stuck in a C function. Reads only; `*line` is 0 if there is none. */
 const char *moonlet_stuck_at(lua_State *L, int *line)
 {

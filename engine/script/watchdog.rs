@@ -151,8 +151,8 @@ fn give_up(vm: &Remote, saves: &Flusher, limit: Duration) -> ! {
     saves.flush();
     let place = vm.stuck_at().unwrap_or_else(|| "a script".into());
     terminal::log(&format!(
-        "error: {place}: stuck for more than {} s inside a built-in function (a string pattern that backtracks \
-         without end?), where it cannot be stopped. The game's saves are written; exiting.",
+        "error: {place}: stuck for more than {} s inside a built-in function (a plain search of a huge string?), where \
+         it cannot be stopped. The game's saves are written; exiting.",
         limit.as_secs_f64()
     ));
     std::process::exit(1)

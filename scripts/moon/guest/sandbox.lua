@@ -3,6 +3,7 @@
 local check = require("moon.core.check")
 local environments = require("moon.guest.environments")
 local guard = require("moon.core.guard")
+local handle = require("moon.core.handle")
 local native = require("moon.native")
 local random = require("moon.guest.random")
 local realm = require("moon.core.realm")
@@ -213,12 +214,38 @@ function sandbox.realm(api, globals)
   return fresh
 end
 
+-- These two write past a handle's metatable, and all scripts share the handles.
+local MOD_TABLE = {}
+
+---@param list any
+---@param ... any
+function MOD_TABLE.insert(list, ...)
+  if handle.record(list) then
+    check.wrong("table.insert: the list", "a table of the script's own", list)
+  end
+  return table.insert(list, ...)
+end
+
+---@param source any
+---@param first integer
+---@param last integer
+---@param position integer
+---@param target? any
+---@return table
+function MOD_TABLE.move(source, first, last, position, target)
+  if handle.record(target or source) then
+    check.wrong("table.move: the target", "a table of the script's own", target or source)
+  end
+  return table.move(source, first, last, position, target)
+end
+
 ---Gives a mod globals and libraries of its own.
 ---@param mod moonlet.Mod
 ---@param api table Its `moon` table, to copy.
 function sandbox.furnish_mod(mod, api)
   mod.globals = {}
   furnish(mod, api, mod.id)
+  mod.loaded.table.insert, mod.loaded.table.move = MOD_TABLE.insert, MOD_TABLE.move
 end
 
 return sandbox

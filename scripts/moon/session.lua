@@ -29,6 +29,7 @@ local stale = require("moon.reload.stale")
 local system = require("moon.world.system")
 local time = require("moon.time.time")
 local undo = require("moon.reload.undo")
+local values = require("moon.core.values")
 
 local session = {}
 
@@ -99,14 +100,20 @@ local function lasting_failures()
   return failures
 end
 
----@param failures? table<string, moonlet.Failure>
+---@type fun()
+local switch_mods
+
+---@param failures? table<string, moonlet.Failure> The mods to leave out, if this is not the first try.
+---@param probing boolean Whether an error of the game's `start` is only noted, in `blame.unexplained`.
 ---@return string? message
 ---@return string? detail
-local function start(failures)
+local function try_start(failures, probing)
   local only = catalogue.only
   session.clear(seed)
   catalogue.only = failures and only or catalogue.only
-  local message, detail = stage.load({ main = main, globals = session.globals, prepare = prepare, failures = failures })
+  local load = { main = main, globals = session.globals, prepare = prepare, failures = failures }
+  load.quiet = failures ~= nil and next(failures) ~= nil
+  local message, detail = stage.load(load)
   if not message then
     realm.current.snapshot = snapshot.take(realm.current)
     local ok, fault = guard.protect(realm.settle)
@@ -116,14 +123,42 @@ local function start(failures)
   if message then
     return message, detail
   end
+  blame.probing = probing
   between_ticks(function()
     change.start_game()
     loop.running = not scenes.top().broken
   end)
-  if next(blame.suspended) then
-    return start(lasting_failures())
+  blame.probing = false
+  if next(blame.suspended) and scenes.top().broken then
+    return try_start(lasting_failures(), probing)
   end
-  realm.current.trial:announce(realm.current, true)
+end
+
+---If the game's `start` fails on what a mod has made of its data, only starting without that mod can tell.
+---@param failures? table<string, moonlet.Failure>
+---@return string? message
+---@return string? detail
+local function start(failures)
+  local message, detail = try_start(failures, true)
+  local failure, mods = blame.unexplained, realm.current.mods
+  if failure then
+    failures = lasting_failures()
+    for index = #mods, 1, -1 do
+      local others = values.shallow_copy(failures)
+      others[mods[index].id] = failure
+      if not (try_start(others, true) or blame.unexplained) then
+        break
+      end
+    end
+    if blame.unexplained or not loop.running then
+      message, detail = try_start(failures, false)
+    end
+  end
+  if not message then
+    realm.current.trial:announce(realm.current, true)
+    switch_mods()
+  end
+  return message, detail
 end
 
 ---@param path string
@@ -247,6 +282,9 @@ local function swap(load)
   committed.new_code = committed.new_code or load.quiet or false
   between_ticks(function()
     carry_signals()
+    for _, mod in ipairs(leaving) do
+      owner.dispose_of_mod(mod.id, true)
+    end
     resume_play(committed)
     guard.call({ label = "A change that this reload made" }, graph.release)
     local restarts_game = #scenes.list == 1 and scenes.top().broken
@@ -281,7 +319,7 @@ function session.swap()
 end
 
 ---Brings the running mods in line with the player's choices, and takes out those that have been suspended.
-local function switch_mods()
+function switch_mods()
   if not (loop.running and (catalogue.outdated or next(blame.suspended))) then
     return
   end

@@ -29,7 +29,7 @@ local stage = {}
 ---@field failures? table<string, moonlet.Failure> The mods that are not to be tried.
 ---@field trial? moonlet.Trial That of a load which is being repeated.
 ---@field as_running? boolean Use the scripts that are running, and not those on disk.
----@field quiet? boolean What is running has not been edited, so its top-level code does not print again.
+---@field quiet? boolean The scripts have run before and not been edited, so their top-level code does not print again.
 
 report.api = api
 
@@ -176,9 +176,10 @@ end
 local function attempt(load)
   local live = load.live
   local trial = load.trial or Trial.new(live and live.trial, load.failures)
-  for _, home in ipairs(load.quiet and live and { live, unpack(live.mods) } or {}) do
-    trial.heard[home.id or false] = true
+  for _, mod in ipairs(load.quiet and (live and live.mods or trial.installed) or {}) do
+    trial.heard[mod.id] = true
   end
+  trial.heard[false] = trial.heard[false] or load.quiet
   while true do
     local order = trial:plan()
     local earlier = live

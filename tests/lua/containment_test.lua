@@ -95,10 +95,7 @@ describe("all that a mod can reach", function()
   end)
 
   it("gives nothing of the engine's back, whatever it is called with", function()
-    add(
-      "a",
-      WALK
-        .. [[local got, functions = {}, {}
+    add("a", WALK .. [[local got, functions = {}, {}
       for value, path in pairs(walk(_G)) do
         functions[#functions + 1] = type(value) == "function" and path:find("^_G%.moon%.") and { value, path } or nil
       end
@@ -112,10 +109,12 @@ describe("all that a mod can reach", function()
       return function()
         local id = moon.find("hero")
         for _, entry in ipairs(functions) do
-          for _, arguments in ipairs({ {}, { id }, { "ticks" }, { id, "Mover" }, { 1, 1, 1, 1 }, { {} }, { "../x", {} } }) do
+          local tries = { {}, { id }, { "ticks" }, { id, "Mover" }, { 1, 1, 1, 1 }, { {} }, { "../x", {} } }
+          for _, arguments in ipairs(tries) do
             local ok, first, second = pcall(entry[1], unpack(arguments))
             local again = { pcall(entry[1], unpack(arguments)) }
-            if ok and type(first) == "table" and rawequal(first, again[2]) and not rawequal(first, arguments[1]) and not rawequal(first, arguments[2]) then
+            local given = rawequal(first, arguments[1]) or rawequal(first, arguments[2])
+            if ok and type(first) == "table" and rawequal(first, again[2]) and not given then
               note("twice " .. entry[2], first)
             else
               note(entry[2], first == first and first, second == second and second)
@@ -124,8 +123,7 @@ describe("all that a mod can reach", function()
           id = moon.alive(id) and id or moon.spawn()
         end
         return got
-      end]]
-    )
+      end]])
     support.start((mods.GAME:gsub("seconds = 0.3", "seconds = 60")), { ["config.lua"] = mods.CONFIG })
     test.errors(function()
       for value, path in pairs(moon.mods.a.exports()) do
@@ -210,8 +208,9 @@ describe("a mod", function()
   it("cannot unseal a handle, a component's row or a widget", function()
     assert.is_true(as_mod([[
       local row = moon.get(moon.find("hero"), moon.components.Mover)
-      for _, value in ipairs({ row, moon.Transform {}, moon.signals.ticks, moon.systems.move, moon.mods.a, moon.mods.a.settings,
-        moon.ui.Text {}, moon.view.Container {}, moon.after(1, print), moon.without(moon.Sprite), 1LL }) do
+      for _, value in ipairs({ row, moon.Transform {}, moon.signals.ticks, moon.systems.move,
+        moon.mods.a, moon.mods.a.settings, moon.ui.Text {}, moon.view.Container {}, moon.after(1, print),
+        moon.without(moon.Sprite), 1LL }) do
         assert(type(getmetatable(value)) == "string" and not pcall(setmetatable, value, {}))
       end
       return not (pcall(function() return row[1] end) or pcall(function() return (row + 1).x end))]]))
@@ -235,7 +234,16 @@ describe("a mod", function()
   end)
 
   it("cannot set the limits, quit, halt the game, hush the log or switch mods", function()
-    for _, name in ipairs({ "game", "quit", "debug.pause", "debug.step", "log.clear", "log.set_level", "mod.disable", "mod.set" }) do
+    for _, name in ipairs({
+      "game",
+      "quit",
+      "debug.pause",
+      "debug.step",
+      "log.clear",
+      "log.set_level",
+      "mod.disable",
+      "mod.set",
+    }) do
       refused(("moon.%s({ limits = { seconds = 3600 } })"):format(name), ("moon.%s is the game's to call"):format(name))
     end
     assert.is_false(test.has_quit())
@@ -259,7 +267,11 @@ describe("a mod", function()
 
   it("cannot name an asset outside the game and its mods, with any loader", function()
     for kind in pairs(moon.assets) do
-      for path, reason in pairs({ ["../x.png"] = "leads out", ["/x.png"] = "absolute", ["a\\..\\..\\x.png"] = "leads out" }) do
+      for path, reason in pairs({
+        ["../x.png"] = "leads out",
+        ["/x.png"] = "absolute",
+        ["a\\..\\..\\x.png"] = "leads out",
+      }) do
         add("a", ("moon.assets.%s(%q)"):format(kind, path))
         support.reports(start, reason)
       end
@@ -269,8 +281,12 @@ describe("a mod", function()
   it("cannot do so from within a map, a sheet or a font", function()
     local OUT = "../../../../x.png"
     for kind, file in pairs({
-      map = { "a.tmx", '<map orientation="orthogonal" width="1" height="1" tilewidth="1" tileheight="1"><tileset firstgid="1" source="%s"/><objectgroup/></map>' },
-      sheet = { "a.json", '{ "frames": [{ "frame": { "x": 0, "y": 0, "w": 1, "h": 1 } }], "meta": { "image": "%s" } }' },
+      map = {
+        "a.tmx",
+        '<map orientation="orthogonal" width="1" height="1" tilewidth="1" tileheight="1">'
+          .. '<tileset firstgid="1" source="%s"/><objectgroup/></map>',
+      },
+      sheet = { "a.json", '{ "frames": [{ "frame": { "x":0, "y":0, "w":1, "h":1 } }], "meta": { "image": "%s" } }' },
       font = {
         "a.fnt",
         'info face="a" size=8\ncommon lineHeight=8 base=8 scaleW=2 scaleH=2 pages=1\npage id=0 file="%s"\n'
@@ -286,7 +302,7 @@ describe("a mod", function()
     ["a pattern"] = '("a"):rep(200):find(("a*"):rep(12) .. "b")',
     ["a pattern in a pcall"] = 'while true do pcall(string.gsub, ("a"):rep(200), ("a-"):rep(12) .. "b", "") end',
     ["table.insert"] = "table.insert({}, -2 ^ 31, 1)",
-    ["table.sort"] = 'local t, s = {}, ("a"):rep(1e7) local u = s .. "b" for i = 1, 1e5 do t[i] = i % 2 == 0 and s or u end table.sort(t)',
+    ["table.sort"] = 'local t, s = {}, ("a"):rep(1e7) for i = 1, 1e5 do t[i] = s end table.sort(t)',
     ["table.move"] = "table.move({}, 1, 2 ^ 31 - 2, 2)",
     ["string.rep"] = 'local _ = ("x"):rep(2 ^ 30)',
     ["table.concat"] = 'local t, s = {}, ("x"):rep(1e6) for i = 1, 1e4 do t[i] = s end table.concat(t)',

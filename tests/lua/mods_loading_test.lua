@@ -129,6 +129,22 @@ describe("a mod that does not load", function()
     assert.equal(3, mods.pace())
   end)
 
+  it("is found out if the game cannot start with its data", function()
+    local game = mods.GAME:gsub("start = function%(%)", "%0 local _ = config.speed + 1")
+    add("a", 'require("config").speed = {}')
+    add("b", "")
+    support.reports(function()
+      support.start(game, { ["config.lua"] = mods.CONFIG })
+    end, "main.lua:6: attempt to perform arithmetic")
+    assert.same({ "b", 1 }, { running(), mods.pace() })
+
+    add("a", "")
+    support.reports(function()
+      support.start(game, { ["config.lua"] = "return {}" })
+    end, "main.lua:6: attempt to perform arithmetic")
+    assert.is_nil(mods.entry("a").problem or mods.entry("b").problem)
+  end)
+
   it("is left out if the game cannot start with its patch", function()
     add("a", 'require("config").prepare = function() error("oops") end')
     support.reports(function()
@@ -159,7 +175,11 @@ describe("names", function()
   it("of a dependency come before those of other mods", function()
     add("a", 'moon.signal("gold", 1) return { n = 7 }', nil, { ["lib/x.lua"] = "return 8" })
     add("b", 'moon.signal("gold", 2)')
-    add("c", 'return { moon.signals.gold:get(), require("a").n, require("a.lib.x"), moon.mods.a.exports.n }', 'depends = ["a"]')
+    add(
+      "c",
+      'return { moon.signals.gold:get(), require("a").n, require("a.lib.x"), moon.mods.a.exports.n }',
+      'depends = ["a"]'
+    )
     start()
     assert.same({ 1, 7, 8, 7 }, moon.mods.c.exports)
   end)
@@ -167,7 +187,7 @@ describe("names", function()
   it("work for scenes, layers, actions and services", function()
     add(
       "a",
-      [[local shop = moon.scene("shop", { enter = function() moon.spawn(moon.Transform, moon.Sprite { layer = "fx" }) end })
+      [[local shop = moon.scene("shop", { enter = function() moon.spawn(moon.Sprite { layer = "fx" }) end })
       moon.layer("fx") moon.action("open", "o") moon.service("till", { sum = 0 })
       shop:system("sell", { run = function() moon.services.till.sum = moon.services.till.sum + 1 end })
       shop:system("first", { before = "sell", run = function() end })

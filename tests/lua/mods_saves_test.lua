@@ -47,7 +47,11 @@ describe("a mod's saved data", function()
   it("waits for it through runs and migrations without it", function()
     test.restart({ mods = false })
     moon.signals.gold:set(7)
-    test.edit("main.lua", "limits =", "version = 2, migrations = { [2] = function() return { signals = {}, stores = {}, values = {} } end }, limits =")
+    test.edit(
+      "main.lua",
+      "limits =",
+      "version = 2, migrations = { [2] = function() return { signals = {}, stores = {}, values = {} } end }, limits ="
+    )
     test.restart({ mods = false })
     test.restart({ mods = true })
     assert.same({ 0, 2, 2 }, { moon.signals.gold:get(), of("a").gold:get(), of("a").save.get("key") })

@@ -29,7 +29,8 @@ describe("switching a mod", function()
   end)
 
   it("takes one out of the middle of a chain of patches", function()
-    local source = 'local config = require("config") local step = config.step function config.step() return step() * %d end'
+    local source =
+      'local config = require("config") local step = config.step function config.step() return step() * %d end'
     add("a", source:format(2))
     add("b", source:format(3))
     add("c", source:format(5))
@@ -91,6 +92,25 @@ describe("switching a mod", function()
     assert.same({ true, 2, 50 }, { moon.alive(moon.find("ally")), moon.signals.level:get(), require("config").gold })
   end)
 
+  it("reaches a patched function that the game has given to a listener", function()
+    add(
+      "a",
+      [[local config, level = require("config"), moon.signals.level
+      local react = config.react
+      function config.react() react() level:set(level:get() * 10) end
+      moon.mod { start = function() config.listen(function() level:set(level:get() + 5) end) end }]]
+    )
+    start([[function config.react() moon.signals.level:set(2) end
+      function config.listen(fn) moon.events.ping:on(fn, { owner = "game" }) end
+      moon.after(0, function() config.listen(config.react) end)]])
+    test.frames(1)
+    for _, step in ipairs({ { true, 20 }, { false, 2 }, { true, 25 }, { false, 2 } }) do
+      switch("a", step[1])
+      moon.events.ping:emit()
+      assert.equal(step[2], moon.signals.level:get())
+    end
+  end)
+
   it("off leaves a system off if another mod has disabled it too", function()
     add("a", "moon.mod { start = function() moon.systems.move:disable() end }")
     add("b", "moon.mod { start = function() moon.systems.move:disable() end }")
@@ -118,7 +138,8 @@ describe("switching a mod", function()
     add(
       "a",
       [[local calls = {}
-      moon.mod { start = function() calls[#calls + 1] = "start" end, enter = function(name) calls[#calls + 1] = name end }
+      moon.mod { start = function() calls[#calls + 1] = "start" end,
+        enter = function(name) calls[#calls + 1] = name end }
       return function() return table.concat(calls, " ") end]]
     )
     start('moon.scene("town")')

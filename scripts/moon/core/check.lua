@@ -173,8 +173,9 @@ function check.unlocked(what)
   if context.locked == "load" then
     check.fail(
       "%s cannot run while a file loads, because top-level code runs again on every reload. "
-        .. "Move this line into `start` in moon.game { start = function() ... end }, or into a scene's `enter`",
-      what
+        .. "Move this line into `start` in moon.%s { start = function() ... end }, or into a scene's `enter`",
+      what,
+      context.mod and "mod" or "game"
     )
   elseif context.locked then
     check.not_drawing(what)

@@ -11,6 +11,10 @@ local H, milliseconds = host.address, host.milliseconds
 ---@type table<string, number>
 meter.spent = {}
 
+---The last mod to have run in this tick.
+---@type string|false
+meter.latest = false
+
 local since = 0
 
 ---Makes `mod` the one that is running.
@@ -22,7 +26,7 @@ function meter.charge(mod)
     if payer then
       meter.spent[payer] = (meter.spent[payer] or 0) + now - since
     end
-    context.mod, since = mod, now
+    context.mod, since, meter.latest = mod, now, mod or payer
   end
 end
 

@@ -25,7 +25,7 @@ owner.of_entity = nil
 owner.OPTION = "number or string"
 
 local serial = 0
----What each mod has made during play, as the keys of a weak table.
+---What each mod has made during play, or had the game make with a function of its own, as the keys of a weak table.
 ---@type table<string, table<table, boolean>>
 local made = {}
 
@@ -33,7 +33,7 @@ local made = {}
 local function note_author(item)
   -- What has no label is the engine's own upkeep of a component, which lasts as long as that does.
   local mod = item.label ~= nil and stack.author()
-  item.mod = mod
+  item.mod, mod = mod, mod or stack.author_of(item.fn)
   if mod then
     made[mod] = made[mod] or setmetatable({}, { __mode = "k" })
     made[mod][item] = true
@@ -98,13 +98,18 @@ end
 
 ---Ends everything that a mod has made during play, whoever owns it, oldest first.
 ---@param mod string
-function owner.dispose_of_mod(mod)
+---@param gone? boolean Its patches have been undone, so what still has a function of its own ends too.
+function owner.dispose_of_mod(mod, gone)
   for _ = 1, 100 do
     local items = {}
     for item in pairs(made[mod] or {}) do
-      items[#items + 1] = item.mod == mod and not item.dead and item or nil
+      if item.mod == mod or gone and stack.author_of(item.fn) == mod then
+        items[#items + 1], made[mod][item] = not item.dead and item or nil, nil
+      end
     end
-    made[mod] = nil
+    if not items[1] then
+      return
+    end
     table.sort(items, function(a, b)
       return a.serial < b.serial
     end)

@@ -23,6 +23,10 @@ local MAX_OVERRUNS = 2
 ---The mods to suspend at the end of this tick.
 ---@type table<string, moonlet.Failure>
 blame.suspended = {}
+---While set, an error of the game's `start` or `enter` that no mod's code had a part in is not reported, but noted.
+blame.probing = false
+---@type moonlet.Failure|false
+blame.unexplained = false
 
 ---@type table<string, integer>, table<string, number>
 local overruns, milliseconds = {}, {}
@@ -45,35 +49,48 @@ local function culprit_of(fault)
       return frame.mod
     end
   end
-  return fault.mod or false
+  -- Listeners that wake one another without end fail in whoever woke the first.
+  local cycle = type(fault.error) == "string" and fault.error:find("each other in a cycle", 1, true)
+  return fault.mod or cycle and meter.latest or false
 end
 
----@param mod string
 ---@param fault moonlet.Fault
-local function suspend(mod, fault)
-  if not blame.suspended[mod] then
-    local failure = Trial.failure(fault)
-    blame.suspended[mod], failure.in_play, failure.lasting = failure, true, true
+---@return moonlet.Failure
+local function failure_of(fault)
+  local failure = Trial.failure(fault)
+  failure.in_play, failure.lasting = true, true
+  return failure
+end
+
+---@return string
+local function running_mods()
+  local ids = {}
+  for index, mod in ipairs(realm.current.mods) do
+    ids[index] = mod.id
   end
-  guard.exhausted = false
+  return table.concat(ids, ", ", 1, math.min(#ids, 8)) .. (#ids > 8 and ", ..." or "")
 end
 
 function guard.blame(item, fault, title)
   local owner = owner_of(item, fault)
   local mod = owner or culprit_of(fault)
-  if not realm.current.mods[mod] then
-    return title
+  if not mod and item.vital and blame.probing and not fault.limit then
+    blame.unexplained = blame.unexplained or failure_of(fault)
+    return nil
+  elseif not realm.current.mods[mod] then
+    return ("%s; mods: %s"):format(title, running_mods())
   end
   ---@cast mod string
   overruns[mod] = (overruns[mod] or 0) + (fault.limit == "time" and 1 or 0)
   if not owner or item.vital or fault.limit == "memory" or overruns[mod] >= MAX_OVERRUNS then
-    overruns[mod] = nil
-    return suspend(mod, fault)
+    blame.suspended[mod], overruns[mod], guard.exhausted = blame.suspended[mod] or failure_of(fault), nil, false
+    return nil
   end
   return ("Mod '%s': %s"):format(mod, title)
 end
 
 table.insert(hooks.after_tick, function()
+  meter.latest = false
   for _, mod in ipairs(realm.current.mods) do
     local shown = milliseconds[mod.id] or 0
     milliseconds[mod.id], meter.spent[mod.id] = shown + ((meter.spent[mod.id] or 0) - shown) * SMOOTHING, 0
@@ -90,7 +107,7 @@ table.insert(hooks.new_code, function()
 end)
 
 table.insert(hooks.reset, function()
-  blame.suspended, overruns, milliseconds = {}, {}, {}
+  blame.suspended, blame.unexplained, overruns, milliseconds = {}, false, {}, {}
 end)
 
 contributors.builtin("mods", {

@@ -10,6 +10,7 @@ local declarations = require("moon.reload.declarations")
 local heap = require("moon.native").heap
 local merge = require("moon.reload.merge")
 local snapshot = require("moon.reload.snapshot")
+local stack = require("moon.core.stack")
 
 local commit = {}
 
@@ -72,6 +73,22 @@ function commit.pair(live, staged)
   return pairing, partners, new_code
 end
 
+---Where a mod has put its function in the place of another's, or taken it away again, so it does wherever play has
+---taken that function: to a timer, say.
+---@param pairing moonlet.Pairing
+---@param replacements table<any, any> Added to.
+local function follow_patches(pairing, replacements)
+  local nodes, others = pairing.old.nodes, pairing.new.nodes
+  for a, b in pairs(pairing.forward) do
+    for key, old in next, nodes[a] and nodes[a].entries or {} do
+      local new = type(old) == "function" and type(key) == "string" and others[b].entries[key]
+      if type(new) == "function" and nodes[old] and nodes[old].references == 1 and not pairing.forward[old] then
+        replacements[old] = stack.author_of(old) ~= stack.author_of(new) and new or replacements[old]
+      end
+    end
+  end
+end
+
 ---@param live moonlet.Realm
 ---@param staged moonlet.Realm
 ---@return moonlet.Committed committed
@@ -92,6 +109,9 @@ local function fold(live, staged)
     end
   end
   local stale = closures.update(pairing, replacements, edited, staged.mods)
+  if live.mods[1] or staged.mods[1] then
+    follow_patches(pairing, replacements)
+  end
   for path, module in pairs(staged.modules) do
     if module.pinned and module.code.file.text ~= module.pinned_text then
       local reason = "its functions are new, but its top-level code has not run again, because that works only in play"

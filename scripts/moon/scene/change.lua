@@ -56,7 +56,8 @@ end
 function change.call(instance, hook, ...)
   local declaration = change.declaration(instance)
   local label = instance.name and ("The %s of scene '%s'"):format(hook, instance.name) or "The game's " .. hook
-  local item = { label = label, scene = instance, mod = declaration.mod, vital = hook == "enter" or hook == "preload" }
+  local vital = hook == "start" or hook == "enter" or hook == "preload"
+  local item = { label = label, scene = instance, mod = declaration.mod, vital = vital }
   return not declaration[hook] or guard.call(item, declaration[hook], ...)
 end
 

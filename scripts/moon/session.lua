@@ -90,7 +90,7 @@ local function between_ticks(work)
   context.busy = false
 end
 
----@return table<string, moonlet.Failure> failures The mods that stay out when others are switched.
+---@return table<string, moonlet.ModFailure> failures The mods that stay out when others are switched.
 local function lasting_failures()
   local failures = blame.suspended
   blame.suspended = {}
@@ -103,7 +103,7 @@ end
 ---@type fun()
 local switch_mods
 
----@param failures? table<string, moonlet.Failure> The mods to leave out, if this is not the first try.
+---@param failures? table<string, moonlet.ModFailure> The mods to leave out, if this is not the first try.
 ---@param probing boolean Whether an error of the game's `start` is only noted, in `blame.unexplained`.
 ---@return string? message
 ---@return string? detail
@@ -135,7 +135,7 @@ local function try_start(failures, probing)
 end
 
 ---If the game's `start` fails on what a mod has made of its data, only starting without that mod can tell.
----@param failures? table<string, moonlet.Failure>
+---@param failures? table<string, moonlet.ModFailure>
 ---@return string? message
 ---@return string? detail
 local function start(failures)

@@ -26,7 +26,7 @@ local stage = {}
 ---@field globals? table The table to use for the game's globals.
 ---@field live? moonlet.Realm The running game's, which is current again if the load fails.
 ---@field prepare? fun(globals: table)
----@field failures? table<string, moonlet.Failure> The mods that are not to be tried.
+---@field failures? table<string, moonlet.ModFailure> The mods that are not to be tried.
 ---@field trial? moonlet.Trial That of a load which is being repeated.
 ---@field as_running? boolean Use the scripts that are running, and not those on disk.
 ---@field quiet? boolean The scripts have run before and not been edited, so their top-level code does not print again.

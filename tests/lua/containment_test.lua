@@ -256,7 +256,7 @@ describe("a mod", function()
   it("cannot name a script outside its folder", function()
     add("b", "", nil, { ["private.lua"] = "return moon" })
     add("c", "", nil, { ["private.lua"] = "return moon" })
-    for _, name in ipairs({ "../c/private", "..\\..\\config", "/etc/passwd", "C:\\x", "b:../c/private", "game:../x" }) do
+    for _, name in ipairs({ "../c/private", "..\\..\\config", "/x", "C:\\x", "b:../c/private", "game:../x" }) do
       refused(("require(%q)"):format(name), "not found")
     end
     refused('package.path = "../c/?.lua" require("private")', "leads out")

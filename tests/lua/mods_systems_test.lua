@@ -181,7 +181,7 @@ describe("a mod's error", function()
 
   it("that fills the memory takes the mod out, and frees it", function()
     add("a", 'local hog = {} moon.every(0.01, function() for i = 1, 1e9 do hog[i] = ("x"):rep(1e6) .. i end end)')
-    start()
+    support.start((mods.GAME:gsub("seconds = 0.3", "seconds = 60")), { ["config.lua"] = mods.CONFIG })
     assert.same({ 5, "" }, { fails_once("out of memory"), mods.running() })
     assert(support.memory() < 32000)
   end)

@@ -6,6 +6,17 @@ pub struct Patch {
     pub replace: &'static str,
 }
 
+/// A statement that runs the watchdog's hook, if that is set.
+macro_rules! poll {
+    ($state:literal) => {
+        concat!(
+            "  { void moonlet_poll(lua_State *); lua_State *polled = ",
+            $state,
+            ";\n    if (LJ_UNLIKELY(*(volatile uint8_t *)&G(polled)->hookmask & LUA_MASKCOUNT)) moonlet_poll(polled); }\n"
+        )
+    };
+}
+
 pub const PATCHES: &[Patch] = &[
     // `pairs` runs in the same order on every run: a string's place in a table follows from all of its bytes.
     Patch {
@@ -138,27 +149,18 @@ LUALIB_API void luaL_buffinit(lua_State *L, luaL_Buffer *B)
     },
     // The watchdog can stop a pattern that backtracks, a long sort, and an insert far below a list's start.
     Patch {
-        file: "lj_lib.h",
-        find: "#include \"lj_obj.h\"\n",
-        replace: "#include \"lj_obj.h\"
-void moonlet_poll(lua_State *L);
-#define moonlet_poll_if_hooked(L) \\
-  { if (LJ_UNLIKELY(*(volatile uint8_t *)&G(L)->hookmask & LUA_MASKCOUNT)) moonlet_poll(L); }
-",
-    },
-    Patch {
         file: "lib_string.c",
         find: "  init: /* using goto's to optimize tail recursion */\n",
-        replace: "  moonlet_poll_if_hooked(ms->L)\n  init:\n",
+        replace: concat!(poll!("ms->L"), "  init:\n"),
     },
     Patch {
         file: "lib_table.c",
         find: "static int sort_comp(lua_State *L, int a, int b)\n{\n",
-        replace: "static int sort_comp(lua_State *L, int a, int b)\n{\n  moonlet_poll_if_hooked(L)\n",
+        replace: concat!("static int sort_comp(lua_State *L, int a, int b)\n{\n", poll!("L")),
     },
     Patch {
         file: "lib_table.c",
         find: "      /* The set may invalidate the get pointer, so need to do it first! */\n",
-        replace: "      moonlet_poll_if_hooked(L)\n",
+        replace: poll!("L"),
     },
 ];

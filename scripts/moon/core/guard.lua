@@ -13,10 +13,6 @@ local stack = require("moon.core.stack")
 ---@field load_fault moonlet.Fault|false The first error of a callback that ran while a file loaded. It fails the load.
 local guard = {}
 
----@class moonlet.Fault
----@field mod? string|false Whose function the failing callback is.
----@field limit? "time"|"memory" The one that it was stopped for.
-
 ---Anything that can fail on its own: a system, a listener, a process.
 ---@class moonlet.Guarded
 ---@field label string
@@ -100,8 +96,9 @@ native.on_interrupt(function()
   end
   alarm.patience = alarm.patience - 1
   -- The library functions that can run long call the hook too.
-  local info = debug.getinfo(2, "Sf") --[[@as table]]
-  info = info.what == "C" and debug.getinfo(3, "f") or info
+  ---@type any
+  local info = debug.getinfo(2, "Sf")
+  info = (info.what == "C" and debug.getinfo(3, "f") or info) --[[@as any]]
   if alarm.patience < 0 or stack.is_guest(info.func) or info.func == pcall or info.func == xpcall then
     alarm.patience, alarm.frames = PATIENCE, alarm.frames or stack.frames()
     return alarm.error

@@ -20,7 +20,7 @@ local stack = require("moon.core.stack")
 
 local realm = {}
 
----@class moonlet.Realm
+---@class moonlet.Realm: moonlet.Home
 ---@field named table<string, table<string, any>> Records by kind and name.
 ---@field records any[] All of them, in the order of declaration.
 ---@field settled integer How many of those are active.
@@ -29,7 +29,7 @@ local realm = {}
 ---@field globals table
 ---@field modules table<string, moonlet.Module> By path.
 ---@field threads table<any, function> The body of each coroutine made while loading.
----@field mods table<integer|string, moonlet.Mod> Those that have loaded, in that order and by id.
+---@field mods any Each moonlet.Mod that has loaded, in that order and by id.
 ---@field [string] any
 
 ---One handle for each kind and name, for the life of the VM: a handle that a script keeps follows every reload.
@@ -59,7 +59,7 @@ function realm.new(globals)
     modules = {},
     threads = {},
     mods = {},
-  }
+  } --[[@as any]]
 end
 
 realm.current = realm.new({})

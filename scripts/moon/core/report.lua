@@ -13,6 +13,8 @@ local report = {}
 ---@field error any
 ---@field frames moonlet.Frame[]
 ---@field origin? string Where the failing callback is written, for errors that have no line of their own.
+---@field mod? string|false Whose function the failing callback is.
+---@field limit? "time"|"memory" The one that it was stopped for.
 ---@field typed? string The source, for a line of the console's, which is in no file.
 
 ---The text of each script that has been compiled, by path.

@@ -69,9 +69,9 @@ end
 ---@param most? integer
 ---@return moonlet.Frame[]
 function stack.frames(thread, most)
-  local frames, fenced = {}, false
+  local frames, fenced, running = {}, false, thread or coroutine.running() --[[@as thread]]
   for level = 0, MAX_LEVELS do
-    local info = debug.getinfo(thread or coroutine.running() --[[@as thread]], level, "Slnf")
+    local info = debug.getinfo(running, level, "f")
     if not info or #frames == (most or MAX_FRAMES) or info.func == stack.bottom then
       break
     elseif info.func == stack.boundary and #frames == 0 then
@@ -79,10 +79,14 @@ function stack.frames(thread, most)
     elseif info.func == stack.boundary or stack.fences[info.func] then
       fenced = true
     elseif
-      info.currentline > 0 and stack.is_guest(info.func --[[@as function]])
+      stack.is_guest(info.func --[[@as function]])
     then
-      frames[#frames + 1] = { place = place(info, info.currentline), name = info.name }
-      frames[#frames].mod = not fenced and stack.author_of(info.func)
+      -- Lines and names are slow to work out, and most frames are the engine's.
+      local where = debug.getinfo(running, level, "Sln") --[[@as table]]
+      local mod = not fenced and stack.author_of(info.func)
+      frames[#frames + 1] = where.currentline > 0
+          and { place = place(where, where.currentline), name = where.name, mod = mod }
+        or nil
     end
   end
   return frames

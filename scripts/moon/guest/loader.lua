@@ -20,7 +20,7 @@ local loader = {}
 ---@field folder string Empty, or ending in a slash.
 ---@field globals table
 ---@field loaded table
----@field package table
+---@field ["package"] table
 ---@field string_meta table
 ---@field provided table<string, any> The globals that it began with.
 
@@ -49,7 +49,7 @@ loader.for_test = false
 
 ---The running game's scripts, if a load is to use those of a home as they were and not as they are on disk.
 ---@param mod? string|false
----@return { sources: table<string, string>, paths: table<string, string> }?
+---@return { sources: table<string, string>, paths: table<string, string>, mods: table }?
 function loader.earlier(mod)
   local earlier = realm.current.earlier
   return earlier and (earlier.all or earlier.mods[mod or false]) and earlier or nil
@@ -117,7 +117,8 @@ local function run_module(path, name, home)
   if #open >= MAX_NESTING then
     check.fail("require: modules require one another more than %d deep", MAX_NESTING)
   end
-  local globals = loader.for_test and loader.for_test.globals(home.globals) or home.globals
+  local for_test = loader.for_test --[[@as any]]
+  local globals = for_test and for_test.globals(home.globals) or home.globals
   stack.authors[globals] = home.id or false
   local chunk, text = loader.compile(path, globals)
   local module = { path = path, mod = home.id or false, names = {}, loading = true, earlier = {} }

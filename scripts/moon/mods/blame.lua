@@ -21,11 +21,11 @@ local SMOOTHING = 0.1
 local MAX_OVERRUNS = 2
 
 ---The mods to suspend at the end of this tick.
----@type table<string, moonlet.Failure>
+---@type table<string, moonlet.ModFailure>
 blame.suspended = {}
 ---While set, an error of the game's `start` or `enter` that no mod's code had a part in is not reported, but noted.
 blame.probing = false
----@type moonlet.Failure|false
+---@type moonlet.ModFailure|false
 blame.unexplained = false
 
 ---@type table<string, integer>, table<string, number>
@@ -55,7 +55,7 @@ local function culprit_of(fault)
 end
 
 ---@param fault moonlet.Fault
----@return moonlet.Failure
+---@return moonlet.ModFailure
 local function failure_of(fault)
   local failure = Trial.failure(fault)
   failure.in_play, failure.lasting = true, true
@@ -75,7 +75,9 @@ function guard.blame(item, fault, title)
   local owner = owner_of(item, fault)
   local mod = owner or culprit_of(fault)
   if not mod and item.vital and blame.probing and not fault.limit then
-    blame.unexplained = blame.unexplained or failure_of(fault)
+    if not blame.unexplained then
+      blame.unexplained = failure_of(fault)
+    end
     return nil
   elseif not realm.current.mods[mod] then
     return ("%s; mods: %s"):format(title, running_mods())

@@ -26,7 +26,7 @@ local loading = {}
 ---@field borrowed table<string, { mod: string|false, name: string }> The modules of others that it has required.
 
 ---Lays these mods' assets over the game's, and tells the host that they are the ones running.
----@param mods { id: string, version: string }[]
+---@param mods { id: string, version: string? }[]
 function loading.use(mods)
   assets.refresh(native.use_mods(mods), true)
 end
@@ -36,6 +36,7 @@ end
 ---@return moonlet.Mod
 local function move_in(installed, settings)
   local id, current = installed.id, realm.current
+  ---@type any
   local mod = { id = id, name = installed.name, version = installed.version, installed = installed, borrowed = {} }
   mod.folder, mod.settings, mod.names = ("mods/%s/"):format(id), settings, surface.names(id)
   mod.circle =

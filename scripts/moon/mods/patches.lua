@@ -2,10 +2,12 @@
 -- of the game's signals.
 
 local graph = require("moon.state.graph")
+local handle = require("moon.core.handle")
+local lists = require("moon.reload.lists")
 local realm = require("moon.core.realm")
 local snapshot = require("moon.reload.snapshot")
 local stack = require("moon.core.stack")
-local util = require("jit.util")
+local util = require("jit.util") --[[@as any]]
 local values = require("moon.core.values")
 
 local patches = {}
@@ -75,7 +77,7 @@ function patches.undo_play(id)
 
   for object, node in pairs(nodes) do
     local given = not node.thread and node.entries
-    for index = given and rawlen(object) or 0, given and #given + 1 or 1, -1 do
+    for index = given and lists.length(object) or 0, given and #given + 1 or 1, -1 do
       if is_mods(rawget(object, index)) then
         table.remove(object, index)
       end
@@ -113,7 +115,7 @@ end
 function patches.note_signals(before)
   local set = {}
   for signal, read in pairs(before) do
-    local value = debug.getmetatable(signal).value
+    local value = handle.record(signal).value
     if not values.same(value, read.value) then
       set[signal] = { before = values.copy(read.value), after = values.copy(value) }
     end
@@ -159,7 +161,7 @@ function patches.carry_signals(live, staged)
   end
   return function()
     for _, each in ipairs(changes) do
-      local record = debug.getmetatable(each.signal) --[[@as table]]
+      local record = handle.record(each.signal)
       local value = merge(record.value, each.old, each.new)
       if not values.deep_equal(value, record.value) then
         graph.write(record, value)

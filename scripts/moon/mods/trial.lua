@@ -8,7 +8,7 @@ local overrides = require("moon.world.overrides")
 local report = require("moon.core.report")
 local values = require("moon.core.values")
 
----@class moonlet.Failure
+---@class moonlet.ModFailure
 ---@field message string
 ---@field detail string
 ---@field in_play? boolean
@@ -17,19 +17,19 @@ local values = require("moon.core.values")
 ---@class moonlet.Trial
 ---@field installed moonlet.Installed[]
 ---@field warnings string[]
----@field failures table<string, moonlet.Failure> By id.
----@field bad_edits table<string, moonlet.Failure> Of the mods that go on with the scripts that they had.
+---@field failures table<string, moonlet.ModFailure> By id.
+---@field bad_edits table<string, moonlet.ModFailure> Of the mods that go on with the scripts that they had.
 ---@field skipped table<string, string> Why a mod's needs are not met, worded to follow "it".
 ---@field heard table<string|false, boolean> Whose top-level code has had its turn to print.
 ---@field suspects table<string, boolean> Mods that are left out to see whether their assets are what the game fails on.
 ---@field notes table<string, string[]> What else the player should know of a mod.
 ---@field told table<any, boolean> What has been reported.
----@field latest? { id: string, failure: moonlet.Failure } The last suspect, and how the game failed with it.
+---@field latest? { id: string, failure: moonlet.ModFailure } The last suspect, and how the game failed with it.
 local Trial = {}
 Trial.__index = Trial
 
 ---@param before? moonlet.Trial That of the running game.
----@param failures? table<string, moonlet.Failure> Mods that are not to be tried.
+---@param failures? table<string, moonlet.ModFailure> Mods that are not to be tried.
 ---@return moonlet.Trial
 function Trial.new(before, failures)
   local installed, warnings = catalogue.survey(before ~= nil)
@@ -65,7 +65,7 @@ function Trial:plan()
 end
 
 ---@param fault moonlet.Fault
----@return moonlet.Failure
+---@return moonlet.ModFailure
 function Trial.failure(fault)
   local message, detail = report.format(fault)
   return { message = message, detail = detail, lasting = fault.limit ~= nil }
@@ -76,9 +76,9 @@ end
 ---@param staged moonlet.Realm
 ---@return boolean
 local function was_edited(id, live, staged)
-  local mod = live and live.mods[id]
-  for path, text in pairs(mod and live.sources or {}) do
-    if path:sub(1, #mod.folder) == mod.folder and text ~= (staged.sources[path] or native.read_text(path)) then
+  local folder = ("mods/%s/"):format(id)
+  for path, text in pairs(live and live.mods[id] and live.sources or {}) do
+    if path:sub(1, #folder) == folder and text ~= (staged.sources[path] or native.read_text(path)) then
       return true
     end
   end
@@ -138,7 +138,7 @@ function Trial:problem(mod)
     or nil
 end
 
----@return moonlet.Failure? failure Of the first mod whose files are not the ones that run.
+---@return moonlet.ModFailure? failure Of the first mod whose files are not the ones that run.
 function Trial:bad_edit()
   for _, mod in ipairs(self.installed) do
     if self.bad_edits[mod.id] or mod.version and mod.flaw then
@@ -162,7 +162,7 @@ local function clashes(current)
 end
 
 ---@param title string
----@param failure moonlet.Failure
+---@param failure moonlet.ModFailure
 local function show(title, failure)
   if report.intercept then
     (report.intercept --[[@as function]])(failure.message, failure.detail, title)
@@ -186,6 +186,7 @@ function Trial:announce(current, edited)
     warn(text)
   end
   for _, mod in ipairs(self.installed) do
+    ---@type string, moonlet.ModFailure?
     local id, failure = mod.id, self.failures[mod.id]
     if mod.hidden or not catalogue.is_enabled(id) then
       failure = nil

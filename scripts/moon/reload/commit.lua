@@ -81,7 +81,7 @@ local function follow_patches(pairing, replacements)
   local nodes, others = pairing.old.nodes, pairing.new.nodes
   for a, b in pairs(pairing.forward) do
     for key, old in next, nodes[a] and nodes[a].entries or {} do
-      local new = type(old) == "function" and type(key) == "string" and others[b].entries[key]
+      local new = type(old) == "function" and type(key) == "string" and (others[b].entries or {})[key]
       if type(new) == "function" and nodes[old] and nodes[old].references == 1 and not pairing.forward[old] then
         replacements[old] = stack.author_of(old) ~= stack.author_of(new) and new or replacements[old]
       end

@@ -16,7 +16,7 @@ local overrides = {}
 ---A system with its overrides, as it runs.
 ---@class moonlet.Layers
 ---@field body function
----@field top table The outermost override.
+---@field top any The outermost override.
 ---@field running table|false The override whose code is running; false for the system's own.
 ---@field reached boolean Whether the innermost function has been called in this run.
 ---@field dt number
@@ -69,7 +69,8 @@ local function around(layers, wrap, below, payer)
       rows[index] = ", row" .. index
     end
     local source = AROUND_EACH:gsub("#", table.concat(rows))
-    return assert(load(source, "=[moon.generated]"))(layers, wrap, fn, inner, below, innermost)
+    local original, body = assert(load(source, "=[moon.generated]"))(layers, wrap, fn, inner, below, innermost)
+    return original, body
   end
   local function original(dt)
     check.number(dt or 0, "the dt that is passed on to a system")
@@ -93,7 +94,8 @@ local function compose(record, list)
     replacement = override.replaces and override or replacement
   end
   overrides.place(record, replacement)
-  local layers = { body = (replacement or record).fn, top = replacement or false }
+  local layers =
+    { body = (replacement or record).fn, top = replacement or false, running = false, reached = false, dt = 0 }
   for _, wrap in ipairs(list) do
     -- A wrapper that was written for other arguments cannot go around a replacement.
     if not wrap.replaces and wrap.query == record.query then

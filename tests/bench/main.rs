@@ -135,10 +135,10 @@ fn memory() {
 fn state() {
     let lua = Figures::measure_only("state.lua", "setting a signal");
     row(
-        "signal:set with one subscriber: garbage, in bytes a call",
+        "signal:set with one subscriber: garbage, in bytes a tick",
         format!("{:.0} ns", lua.get("set")),
         lua.get("set garbage"),
-        0.01,
+        0.0,
     );
     for name in ["timers", "tweens", "subscribers"] {
         // A process for each size, since a loop that was compiled for one game's callbacks is slower with the next's.

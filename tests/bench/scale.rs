@@ -10,7 +10,7 @@ const ROUNDS: usize = 5;
 const WORK: [(&str, usize, &str); 5] = [
     (
         "entities",
-        100_000,
+        300_000,
         "local Velocity = moon.component('Velocity', { x = 0, y = 0 })
          function start() for i = 1, COUNT do moon.spawn(moon.Transform { x = i }, Velocity { y = 1 }) end end
          moon.system('move', { query = { moon.Transform, Velocity }, each = function(_, at, v) at.y = at.y + v.y end })",

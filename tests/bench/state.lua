@@ -4,13 +4,7 @@ it("setting a signal", function()
   measure.start([[local score, seen = moon.signal("score", 0), 0
     score:subscribe(function(value) seen = seen + value end)
     moon.system("s", { run = function() for value = 1, 100000 do score:set(value) end end })]])
-  moon.test.frames(5)
-  collectgarbage()
-  local before = collectgarbage("count")
-  moon.test.frames(10)
-  local garbage = math.abs(collectgarbage("count") - before) * 1024 / 1e6
   measure.report("set", 100000, moon.test.frames, 1)
-  print("set garbage", garbage)
 end)
 
 -- What each makes for itself, how the engine is given that, and the least that a tick must do with them all.

@@ -6,6 +6,7 @@ mod overlay;
 mod pacer;
 mod progress;
 mod recorder;
+mod source;
 #[cfg(test)]
 mod tests;
 mod tools;

@@ -100,9 +100,12 @@ impl Runtime {
         mark
     }
 
-    /// Records what the scripts among `changed` now hold.
+    /// Records what the scripts and text files among `changed` now hold.
     pub(super) fn record_edits(&mut self, changed: &[String]) {
-        for path in changed.iter().filter(|path| path.to_lowercase().ends_with(".lua")) {
+        let is_text = |path: &&String| {
+            path.to_lowercase().ends_with(".lua") || self.host.timeline.borrow().tape.originals().contains_key(*path)
+        };
+        for path in changed.iter().filter(is_text) {
             let text = self.host.files.borrow_mut().read_text(path).ok().map(|file| file.content);
             self.host.timeline.borrow_mut().tape.edit(path, text);
         }

@@ -95,6 +95,7 @@ for part in ("draw text view actions ui physics map effects sound debug replay m
   end
 end
 
+api.assets.text = require("moon.guest.loader").text
 api.ui.ModList = require("moon.mods.menu")
 
 for name, builtin in pairs(component.builtin) do

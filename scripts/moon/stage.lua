@@ -83,7 +83,7 @@ end
 local function refuse_emptied(live)
   local sources = realm.current.sources
   for _, path in ipairs(live and check.names(sources) or {}) do
-    if live and not sources[path]:find("%S") and (live.sources[path] or ""):find("%S") then
+    if live and path:find("%.lua$") and not sources[path]:find("%S") and (live.sources[path] or ""):find("%S") then
       error(path .. ":1: the file is empty (if it is meant to be, put a comment in it)", 0)
     end
   end

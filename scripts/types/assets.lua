@@ -14,3 +14,8 @@ moon.assets = {}
 ---@param path string
 ---@return moon.Image
 function moon.assets.image(path) end
+
+---A text file's content, as UTF-8 with line feeds. Saving the file reloads the game, so top-level code reads it again.
+---@param path string
+---@return string
+function moon.assets.text(path) end

@@ -55,12 +55,12 @@ function loader.earlier(mod)
   return earlier and (earlier.all or earlier.mods[mod or false]) and earlier or nil
 end
 
+---A file's text, as this load is to have it.
 ---@param path string
----@param globals table
----@return function chunk
----@return string text
-function loader.compile(path, globals)
-  local earlier = loader.earlier(stack.authors[globals])
+---@param mod? string|false
+---@return string
+local function read(path, mod)
+  local earlier = loader.earlier(mod)
   local text, found = earlier and earlier.sources[path], nil
   if not (text or realm.current.rehearsal) then
     text, found = native.read_text(path)
@@ -69,6 +69,24 @@ function loader.compile(path, globals)
     check.fail("%s", found or path)
   end
   realm.current.sources[path] = text
+  return text
+end
+
+---`moon.assets.text`. It goes as a script does, so saving the file reloads the game.
+---@param path string
+---@return string
+function loader.text(path)
+  check.type(path, "string", "moon.assets.text: the path")
+  path = native.locate(path) or path
+  return realm.current.sources[path] or read(path, context.mod)
+end
+
+---@param path string
+---@param globals table
+---@return function chunk
+---@return string text
+function loader.compile(path, globals)
+  local text = read(path, stack.authors[globals])
   local chunk, problem = chunks.load(text, "@" .. path, globals)
   if not chunk then
     error(problem, 0)

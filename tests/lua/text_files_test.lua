@@ -33,7 +33,8 @@ describe("moon.assets.text", function()
 
   it("names a file that is missing, outside the game or not text", function()
     moon.test.edit("blob.bin", "\0\0\1")
-    for path, cause in pairs({ ["data/levl.txt"] = "data/level.txt", ["../x.txt"] = "folder", ["blob.bin"] = "binary" }) do
+    local causes = { ["data/levl.txt"] = "data/level.txt", ["../x.txt"] = "folder", ["blob.bin"] = "binary" }
+    for path, cause in pairs(causes) do
       support.fails(function()
         moon.assets.text(path)
       end, path, cause)

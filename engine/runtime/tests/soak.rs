@@ -1,4 +1,4 @@
-//! Long play of each bundled game. `make soak` sets `SOAK_MINUTES` to 60.
+//! Long play of each bundled game, with its example mods. `make soak` sets `SOAK_MINUTES` to 60.
 
 use include_dir::Dir;
 
@@ -12,9 +12,9 @@ const REWINDS: u64 = 6;
 /// Caches fill during the first half. The second may add this much, besides the recording.
 const SLACK_BYTES: usize = 1 << 20;
 
-fn files(dir: &Dir, root: &Dir, found: &mut Vec<(String, Vec<u8>)>) {
+fn files(dir: &Dir, root: &std::path::Path, found: &mut Vec<(String, Vec<u8>)>) {
     for file in dir.files() {
-        let path = file.path().strip_prefix(root.path()).unwrap();
+        let path = file.path().strip_prefix(root).unwrap();
         found.push((format!("game/{}", path.display()), file.contents().into()));
     }
     dir.dirs().for_each(|inner| files(inner, root, found));
@@ -25,7 +25,11 @@ fn meddle(rig: &mut Rig, random: &mut Random) {
     let [width, height] = rig.runtime.settings().size;
     match below(1000) {
         0..700 => rig.key(KEYS[below(KEYS.len())], below(2) == 0),
-        700..950 => rig.runtime.input(Event::Pointer([below(width as usize) as f64, below(height as usize) as f64])),
+        700..945 => rig.runtime.input(Event::Pointer([below(width as usize) as f64, below(height as usize) as f64])),
+        945..950 => rig.runtime.console(
+            "local mods = moon.mod.list() local mod = mods[math.random(#mods + 1)]
+             if mod then moon.mod[mod.enabled and 'disable' or 'enable'](mod.id) end",
+        ),
         950..965 => [true, false].into_iter().for_each(|down| rig.key("escape", down)),
         965..975 => [false, true].into_iter().for_each(|focused| {
             rig.runtime.input(Event::Focus(focused));
@@ -43,7 +47,13 @@ fn meddle(rig: &mut Rig, random: &mut Random) {
 
 fn soak(id: &str, ticks: u64) {
     let (dir, mut found) = (SCRIPTS.get_dir(format!("games/{id}")).unwrap(), Vec::new());
-    files(dir, dir, &mut found);
+    files(dir, dir.path(), &mut found);
+    for example in SCRIPTS.get_dir("mods").unwrap().dirs() {
+        let manifest = SCRIPTS.get_file(example.path().join("mod.toml")).unwrap().contents_utf8().unwrap();
+        if manifest.contains(&format!("game = \"{id}\"")) {
+            files(example, "".as_ref(), &mut found);
+        }
+    }
     let (mut rig, mut random, mut memory) = (Rig::new(&found), Random::new(1.0, id.as_bytes()), Vec::new());
     for part in 1..=REWINDS {
         while rig.runtime.host.timeline.borrow().tick < ticks * part / REWINDS {

@@ -23,7 +23,7 @@ fn named_game(name: &str, place: &Path) -> Result<Game, String> {
     let last = name.trim_end_matches('/').rsplit('/').next().unwrap_or(&name);
     let spellings = |folder: PathBuf| ["", ".lua", ".zip"].map(|end| folder.join(format!("{last}{end}")));
     let mut near = [place.join(&name)].into_iter().chain(folders.flat_map(spellings)).filter(|path| path.exists());
-    let is_game = |path: &Path| !is_mod(path) && !path.parent().is_some_and(|folder| folder == place);
+    let is_game = |path: &Path| !is_mod(path) && path.parent().is_none_or(|folder| folder != place);
     near.find_map(|path| Game::find(&path).ok().filter(|_| is_game(&path))).or_else(bundled).ok_or_else(|| {
         format!("{MANIFEST}: game {name:?} is not a bundled game, a game beside the mod, or a path from the mod to one")
     })

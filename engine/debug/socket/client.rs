@@ -30,7 +30,7 @@ pub fn running() -> Result<Vec<Running>, String> {
         let (name, file) = (entry.file_name().to_string_lossy().into_owned(), entry.path());
         let Some((Ok(process), id)) = name.split_once('.').map(|(number, id)| (number.parse(), id)) else { continue };
         let probed = file.clone();
-        if !within(PROBE_PATIENCE, move || connect(&probed).map(drop)).is_some_and(|result| result.is_err()) {
+        if within(PROBE_PATIENCE, move || connect(&probed).map(drop)).is_none_or(|result| result.is_ok()) {
             games.push(Running { process, id: id.into(), file });
         } else if !is_alive(process, &file) {
             // A live process may be between making its socket and listening to it.

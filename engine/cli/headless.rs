@@ -34,7 +34,10 @@ fn flat_out(runtime: &mut Runtime, frames: u64, stop: &Stop) -> bool {
     let (began, rate) = (wall_clock().floor(), runtime.settings().tick_rate);
     let mut done = 0;
     while done < frames && !runtime.has_quit() && !stop.requested() {
-        runtime.serve_tools(1);
+        runtime.begin_frame(1);
+        if runtime.is_seeking() {
+            continue;
+        }
         done += 1;
         runtime.tick(began + done as f64 / rate);
         runtime.draw();

@@ -48,6 +48,9 @@ pub struct Options {
     /// Play the recording or crash report F to its end, with its own seed and saves
     #[arg(long, value_name = "F", conflicts_with = "seed")]
     pub replay: Option<PathBuf>,
+    /// Begin the replay at tick N, getting there silently and as fast as possible
+    #[arg(long, value_name = "N", requires = "replay")]
+    seek: Option<u64>,
     /// Answer `moonlet inspect`
     #[arg(long)]
     inspect: bool,
@@ -113,7 +116,10 @@ pub fn launch(game: &Game, options: &Options, stop: &Stop) -> Result<Runtime, St
         runtime.open_inspector(&game.id)?;
     }
     match &options.replay {
-        Some(path) => runtime.replay(&path.display().to_string(), read_recording(path)?)?,
+        Some(path) => {
+            runtime.replay(&path.display().to_string(), read_recording(path)?)?;
+            options.seek.into_iter().for_each(|tick| runtime.seek(tick, None));
+        }
         None => {
             let seed = options.seed.unwrap_or_else(|| if options.headless { 1 } else { fresh_seed() });
             runtime.launch(seed as f64, wall_clock());

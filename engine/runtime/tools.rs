@@ -20,7 +20,7 @@ impl Runtime {
     }
 
     /// Called before each frame's ticks. Of the `due` ones, gives how many the manual clock lets run.
-    pub fn serve_tools(&mut self, due: u64) -> u64 {
+    pub(super) fn serve_tools(&mut self, due: u64) -> u64 {
         self.restore_caret();
         let entered = std::mem::take(&mut self.host.debugging.borrow_mut().entered);
         entered.iter().for_each(|line| self.console(line));

@@ -117,7 +117,7 @@ impl Runtime {
         self.travel.source.is_some() && self.travel.replaying.is_none()
     }
 
-    pub(super) fn is_seeking(&self) -> bool {
+    pub fn is_seeking(&self) -> bool {
         self.travel.seek.is_some()
     }
 
@@ -126,7 +126,8 @@ impl Runtime {
         self.travel.seek.as_ref().map(|seek| [self.host.timeline.borrow().tick, seek.goal])
     }
 
-    fn seek(&mut self, goal: u64, notice: Option<String>) {
+    /// The next frames go to this tick, and then show the notice.
+    pub fn seek(&mut self, goal: u64, notice: Option<String>) {
         if self.travel.source.is_none() {
             let timeline = self.host.timeline.borrow();
             let whole = self.recorder.lapse.clone().map_or(Ok(()), Err);

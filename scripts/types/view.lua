@@ -15,7 +15,7 @@ moon.view = {}
 ---@field alpha number
 ---@field visible boolean
 ---@field blend? moon.Blend For it and its children.
----@field children moon.View[] Later ones cover earlier.
+---@field children moon.View[] Later ones cover earlier. Give it more with `add`.
 ---@field refresh? fun(self: moon.View) Called before each frame, in the draw phase.
 ---@field update? fun(self: moon.View, dt: number) Called as each tick begins, to pass input on to `on_*` bindings.
 ---@field [string] any

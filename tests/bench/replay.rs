@@ -1,4 +1,4 @@
-//! Simulating ten minutes of asteroids again. A headless replay does all that a rewind does, and the draw phase too.
+//! Simulating ten minutes of asteroids again, as a rewind does. The time includes the launch.
 
 use std::fmt::Write;
 use std::time::Instant;
@@ -24,11 +24,15 @@ pub fn run() {
     let desk = Desk::new();
     desk.copy_from(&repository().join("scripts/games/asteroids"), "game");
     desk.write("a.rec", recording());
-    let time = |_| {
-        let began = Instant::now();
-        desk.run("run game --headless --replay a.rec").expect(0, &[]);
-        began.elapsed().as_secs_f64()
+    let best = |command: &str| {
+        let time = |_| {
+            let began = Instant::now();
+            desk.run(command).expect(0, &[]);
+            began.elapsed().as_secs_f64()
+        };
+        (0..3).map(time).fold(f64::MAX, f64::min)
     };
-    let best = (0..3).map(time).fold(f64::MAX, f64::min);
-    row("replaying asteroids, in 300ths of real time", format!("{best:.2} s"), best * 300.0 / SECONDS as f64, 1.0);
+    let seek = best(&format!("run game --headless --replay a.rec --seek {}", SECONDS * 60));
+    row("seeking in asteroids, in 300ths of real time", format!("{seek:.2} s"), seek * 300.0 / SECONDS as f64, 1.0);
+    println!("(a replay with a draw phase after each tick: {:.2} s)", best("run game --headless --replay a.rec"));
 }

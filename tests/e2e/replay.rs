@@ -43,6 +43,17 @@ fn a_replay_has_the_recorded_seed_saves_and_clock_and_leaves_the_real_save_alone
 }
 
 #[test]
+fn a_replay_can_begin_at_any_tick() {
+    let desk = Desk::with_game(WANDERER);
+    let played = desk.run("run game --headless --frames 100 --record a.rec").out;
+    let tail = desk.run("run game --headless --replay a.rec --seek 79").expect(0, &["tick\t80"]).out;
+    assert!(played.ends_with(&tail) && tail.lines().count() == 2, "{tail}");
+    assert_eq!(desk.run("run game --headless --replay a.rec --seek 9999").expect(0, &[]).out, "");
+    desk.edit("game/main.lua", "STEP = 1", "STEP = 2");
+    desk.run("run game --headless --replay a.rec --seek 79").expect(1, &["tick 41 is the first"]);
+}
+
+#[test]
 fn the_first_tick_that_differs_is_named() {
     let desk = Desk::with_game(WANDERER);
     desk.run("run game --headless --frames 100 --record a.rec").expect(0, &[]);

@@ -233,3 +233,31 @@ it("bind reads a model's field, and watch marks its first poll", function()
   model.on = true
   assert.same({ changed = true, first = false, value = true, previous = false }, poll().on)
 end)
+
+it("updates a branch that was idle, once it is given something to do", function()
+  local calls = 0
+  local function count()
+    calls = calls + 1
+  end
+  local Container = moon.view.Container
+  local early, leaf, other = Container { update = count }, Container(), Container()
+  local root = Container { Container { other }, Container { leaf }, Container() }
+  local changes = {
+    function()
+      leaf.update = count
+    end,
+    function()
+      other:add(early)
+    end,
+    function()
+      table.insert(root.children[3].children, Container { update = count })
+    end,
+  }
+  for expected, change in ipairs(changes) do
+    moon.view.update(root, 0)
+    change()
+    calls = 0
+    moon.view.update(root, 0)
+    assert.equal(expected, calls)
+  end
+end)

@@ -99,6 +99,19 @@ function stack.caller()
   return frame and frame.place
 end
 
+---The script line that called the running function itself, if one did. It is quicker to find.
+---@return string?
+function stack.direct_caller()
+  local info = debug.getinfo(3, "fSl")
+  if
+    info
+    and info.currentline > 0
+    and stack.is_guest(info.func --[[@as function]])
+  then
+    return place(info, info.currentline)
+  end
+end
+
 ---@param fn any
 ---@return string? place Where a script's function is written.
 function stack.definition(fn)

@@ -25,11 +25,15 @@ local COMMON = { x = 0, y = 0, rotation = 0, scale = 1, alpha = 1, visible = tru
 ---Functions that are called as they are. Any other field that is given a function is bound to it.
 local CALLBACKS = { refresh = true, update = true, items = true, view = true }
 
--- Keys that are not fields: a node's bindings, the items that a list shows, and where the node was made.
-local BINDINGS, SHOWN, PLACE = true, false, 0.5
+-- Keys that are not fields: a node's bindings, the items that a list shows, where the node was made, and the value
+-- of `stirrings` at which neither it nor any descendant had work for a tick.
+local BINDINGS, SHOWN, PLACE, IDLE_AT = true, false, 0.5, 1.5
 node.PLACE = PLACE
 
 local methods = {}
+
+---Counts the changes that may have given an idle branch something to do.
+local stirrings = 0
 
 ---@param value any
 ---@param what string
@@ -99,6 +103,7 @@ function methods.add(self, child)
   node.kind_of(self, "add: what comes before the colon")
   node.kind_of(child, "add: the child")
   table.insert(self.children, child)
+  stirrings = stirrings + 1
   return child
 end
 
@@ -149,6 +154,23 @@ function methods.find(self, name)
   return (find(self, name, 1))
 end
 
+---A node with the defaults of `COMMON`, made in one piece so that it does not grow field by field.
+---@return table
+local function blank()
+  return {
+    x = 0,
+    y = 0,
+    rotation = 0,
+    scale = 1,
+    alpha = 1,
+    visible = true,
+    children = {},
+    [BINDINGS] = {},
+    [PLACE] = false,
+    [IDLE_AT] = false,
+  }
+end
+
 ---@param short string
 ---@param kinds table<string, string> Its own fields.
 ---@return fun(fields?: table): table
@@ -170,12 +192,13 @@ local function define(short, kinds)
   function kind.meta.__newindex(self, key, value)
     check_field(kind, key, value)
     rawset(self, key, value)
+    stirrings = stirrings + (key == "update" and 1 or 0)
   end
 
   return function(fields)
     check.type(fields or COMMON, "table", kind.name .. ": the fields")
-    local made = values.shallow_copy(COMMON)
-    made.children, made[BINDINGS], made[PLACE] = {}, {}, stack.caller() or false
+    local made = blank()
+    made[PLACE] = stack.direct_caller() or false
     made.color = kinds.color and "#ffffff"
     local positions = {}
     for key, value in next, fields or COMMON do
@@ -193,6 +216,7 @@ local function define(short, kinds)
       made.children[index] = rawget(fields or COMMON, position)
       node.kind_of(made.children[index], ("%s: child %d"):format(kind.name, position))
     end
+    stirrings = stirrings + ((made.update or made.items) and 1 or 0)
     if short == "List" and not (made.items and made.view) then
       check.fail("view.List needs `items`, which gives a list, and `view`, which makes the view of one item")
     end
@@ -262,9 +286,10 @@ local function follow_items(list)
   if unchanged then
     return
   end
-  local spare, now, made = {}, {}, {}
+  -- Where each item was first, and from there where it was next.
+  local spare, again, now, made = {}, {}, {}, {}
   for index = #shown, 1, -1 do
-    spare[shown[index]] = { child = children[index], next = spare[shown[index]] }
+    again[index], spare[shown[index]] = spare[shown[index]], index
   end
   for index = 1, #items do
     local item = items[index]
@@ -272,8 +297,8 @@ local function follow_items(list)
       check.wrong(("view.List: item %d"):format(index), "a value that can be a table's key", item)
     end
     local kept = spare[item]
-    now[index], spare[item] = item, kept and kept.next
-    made[index] = kept and kept.child or node.build(list.view, "view.List: the result of `view`", item)
+    now[index], spare[item] = item, kept and again[kept]
+    made[index] = kept and children[kept] or node.build(list.view, "view.List: the result of `view`", item)
   end
   rawset(list, SHOWN, now)
   list.children = made
@@ -304,14 +329,20 @@ function node.refresh(self, depth)
   end
 end
 
----Calls every `update` in a tree, visible or not.
+---Calls every `update` in a tree, visible or not. A branch that was found to have none is passed over.
 ---@param self table
 ---@param dt number
 ---@param depth integer
+---@return boolean idle
 function node.update(self, dt, depth)
   node.check_depth(depth)
   node.kind_of(self, "each child of a view")
+  local began = stirrings
+  if self[IDLE_AT] == began then
+    return true
+  end
   context.subject = self[PLACE]
+  local idle = not (rawget(self, "update") or rawget(self, "items"))
   if rawget(self, "update") then
     self.update(self, dt)
   end
@@ -319,8 +350,10 @@ function node.update(self, dt, depth)
     follow_items(self)
   end
   for _, child in ipairs(self.children) do
-    node.update(child, dt, depth + 1)
+    idle = node.update(child, dt, depth + 1) and idle
   end
+  self[IDLE_AT] = idle and began
+  return idle
 end
 
 ---Runs a walk over a tree, after which no node is to blame for what goes wrong.

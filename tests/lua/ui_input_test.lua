@@ -162,6 +162,11 @@ describe("the pause menu", function()
     assert.is_true(test.has_quit())
   end)
 
+  it("keeps its key from the game", function()
+    test.tap("escape")
+    assert.same({ "", {} }, { _G.seen, moon.scene.stack() })
+  end)
+
   it("restarts", function()
     test.tap("down")
     test.tap("enter")

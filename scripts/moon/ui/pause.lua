@@ -8,6 +8,7 @@ local element = require("moon.ui.element")
 local game = require("moon.game")
 local guard = require("moon.core.guard")
 local hooks = require("moon.core.hooks")
+local host = require("moon.core.host")
 local input = require("moon.input")
 local mod_list = require("moon.mods.menu")
 local native = require("moon.native")
@@ -160,6 +161,7 @@ end
 -- After the UI's own turn, so that a key which closed a list does not also pause.
 table.insert(hooks.before_tick, function()
   if menu and not sample.deaf and (input.api.pressed(menu.opener) or select(2, pad.read("pad_start"))) then
+    host.take_key(host.address, input.key_index(menu.opener, "the pause menu"))
     pad.take("pad_start")
     if scenes.top().name == SCENE then
       resume()

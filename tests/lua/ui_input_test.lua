@@ -179,3 +179,24 @@ describe("the pause menu", function()
     assert.equal(0.5, moon.audio.channel("music").volume)
   end)
 end)
+
+describe("a ScrollBox whose contents shrink", function()
+  before_each(function()
+    support.start([[local ui = moon.ui
+      inside = ui.Panel { height = 500 }
+      box = ui.ScrollBox { height = 100, inside }
+      ui.mount(ui.Panel { clip = true, box }, { offset = { 5000, 0 } })]])
+    _G.box:scroll_to(0, 400)
+    _G.inside:set { height = 150 }
+  end)
+
+  it("tells its new position at once", function()
+    assert.same({ 0, 50 }, { _G.box:scroll() })
+  end)
+
+  it("moves though it is not drawn", function()
+    test.frames(1)
+    _G.inside:set { height = 500 }
+    assert.same({ 0, 50 }, { _G.box:scroll() })
+  end)
+end)

@@ -1,5 +1,6 @@
 -- The UI's part in each tick and frame: it takes its input first, renders after `late`, and is drawn last.
 
+local box = require("moon.ui.box")
 local focus = require("moon.ui.focus")
 local follow = require("moon.ui.follow")
 local gamepad = require("moon.ui.gamepad")
@@ -119,6 +120,12 @@ end)
 table.insert(hooks.after_late, function()
   follow.update()
   loop.flush(true)
+  -- Placing a box keeps its scrolling within its contents, which must not wait for it to be drawn.
+  for _, root in ipairs(roots.list) do
+    for node in pairs(root.scrolling) do
+      box.place(node)
+    end
+  end
   local current = state.focus
   if current and current.kind.types then
     local area = roots.on_screen(current)

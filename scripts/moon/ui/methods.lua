@@ -1,5 +1,6 @@
 -- The imperative way: a widget's methods.
 
+local box = require("moon.ui.box")
 local check = require("moon.core.check")
 local context = require("moon.core.context")
 local element = require("moon.ui.element")
@@ -169,7 +170,8 @@ local function open_scrolling(self, what)
   if not record.kind.scrolls then
     check.fail("%s: a %s does not scroll", what, record.kind.name)
   end
-  return settled(node)
+  node = settled(node)
+  return node and box.place(node)
 end
 
 ---@param self table

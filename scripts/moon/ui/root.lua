@@ -106,8 +106,10 @@ function roots.flush(root)
     tree.commit(root)
     if not root.dead then
       roots.lay_out(root)
-      for list in pairs(root.lists) do
-        list.kind.review(box.place(list))
+      for node in pairs(root.scrolling) do
+        if node.kind.review then
+          node.kind.review(box.place(node))
+        end
       end
     end
     if root.effects[1] then
@@ -131,7 +133,7 @@ end
 
 ---@param root table
 function Root.begin(root)
-  root.waiting, root.unlinked, root.spent, root.effects, root.watches, root.lists = {}, {}, {}, {}, {}, {}
+  root.waiting, root.unlinked, root.spent, root.effects, root.watches, root.scrolling = {}, {}, {}, {}, {}, {}
   root.stamp, root.epoch, root.at_x, root.at_y, root.x, root.y, root.flushing = 0, 0, 0, 0, 0, 0, true
   root.top = tree.plant(root, describe(root))
   root.flushing = false

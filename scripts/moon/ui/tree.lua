@@ -108,7 +108,7 @@ function tree.remove(node)
   node.dead, alive = true, alive - 1
   if node.kind then
     table.insert(node.root.spent, node.box)
-    node.root.lists[node] = nil
+    node.root.scrolling[node] = nil
   else
     graph.unlink(node)
   end
@@ -172,6 +172,7 @@ local function create(parent, described)
   }
   if node.kind then
     node.box, node.scroll_x, node.scroll_y = host.ui_add(H), 0, 0
+    root.scrolling[node] = node.kind.scrolls
     root.autofocus = root.autofocus or described.values.autofocus and node
   else
     node.fn, node.label, node.scene, node.hooks = described.fn, "This UI component", root.scene, {}

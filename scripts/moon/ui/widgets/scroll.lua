@@ -180,7 +180,7 @@ element.define(props.join(SHARED, {
     return { clip = true, height = not given.grow and 200 or nil, min_width = not given.width and 120 or nil }
   end,
   prepare = function(node)
-    node.root.lists[node], node.stamp = true, nil
+    node.stamp = nil
   end,
   placed = function(node)
     set_extent(node, 0, node.pad_top + node.look.count * node.look.row_height)

@@ -52,6 +52,30 @@ describe("what throws is turned off alone, and back on by a fix:", function()
     frames(1)
     assert.same({ true, 1 }, { _G.ran, moon.count() })
   end)
+
+  it("a scene's enter, which leaves the game one of each timer", function()
+    start([[always, once = 0, 0
+      local begun = false
+      moon.scene("play", { enter = function()
+        moon.every(1, function() always = always + 1 end, { owner = "game" })
+        if not begun then
+          begun = true
+          moon.every(1, function() once = once + 1 end, { owner = "game" })
+        end
+        oops()
+        again()
+      end })]])
+    reports(function()
+      moon.scene.push("play")
+    end, "'oops'")
+    reports(function()
+      edit("oops()", "")
+    end, "'again'")
+    moon.test.edit("main.lua", "always, once = 0, 0", "always, once = 0, 0\n")
+    edit("again()", "")
+    moon.test.seconds(1.5)
+    assert.same({ 1, 1 }, { _G.always, _G.once })
+  end)
 end)
 
 describe("an error has the author's file and line when", function()

@@ -8,6 +8,7 @@ local entity = require("moon.world.entity")
 local game = require("moon.game")
 local guard = require("moon.core.guard")
 local hooks = require("moon.core.hooks")
+local leftovers = require("moon.scene.leftovers")
 local owner = require("moon.core.owner")
 local realm = require("moon.core.realm")
 local report = require("moon.core.report")
@@ -62,9 +63,15 @@ function change.call(instance, hook, ...)
 end
 
 ---@param instance moonlet.SceneInstance
-local function enter(instance)
+---@param earlier? table[] The leftovers of the last try, if that failed.
+local function enter(instance, earlier)
   if instance.name then
+    local mark = leftovers.mark()
     instance.broken = not (change.call(instance, "preload") and change.call(instance, "enter", instance.data))
+    if earlier or instance.broken then
+      local left = leftovers.replace(earlier or {}, mark)
+      instance.leftovers = instance.broken and left or nil
+    end
   else
     context.starting = true
     instance.broken = not (change.call(instance, "preload") and change.call(instance, "start"))
@@ -130,7 +137,7 @@ function change.restart()
   change.leave()
   local again = stack.push(instance.name, instance.data)
   again.instead_of = instance.instead_of
-  enter(again)
+  enter(again, instance.leftovers)
 end
 
 ---Goes on from where the scenes of a mod that is gone were: in the scene that the lowest took the place of, or else

@@ -16,6 +16,7 @@ local stack = {}
 ---@field restored? table<string, any> What a save slot held for its services, while `after_restore` runs.
 ---@field instead_of? { name: string, data: any } For a mod's scene, the one that it replaced.
 ---@field broken? boolean Its `enter` failed, so its systems wait for a fix.
+---@field leftovers? table[] What that `enter` gave to the game. See leftovers.lua.
 
 ---@type moonlet.SceneInstance[]
 stack.list = {}

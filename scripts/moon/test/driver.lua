@@ -1,4 +1,4 @@
--- `moon.test`: starts a game, feeds it input and time, and looks at the result.
+-- `moon.test`: starts a game, moves it through time, and hands its errors to the test.
 
 local assets = require("moon.assets")
 local baseline = require("moon.test.baseline")
@@ -10,7 +10,6 @@ local game = require("moon.game")
 local guard = require("moon.core.guard")
 local hooks = require("moon.core.hooks")
 local host = require("moon.core.host")
-local input = require("moon.input")
 local isolation = require("moon.test.isolation")
 local loop = require("moon.loop")
 local native = require("moon.native")
@@ -231,56 +230,6 @@ function test.advance(seconds)
   end)
 end
 
----@param key string
-function test.press(key)
-  host.inject_key(H, input.key_index(key, "moon.test.press"), true)
-end
-
----@param key string
-function test.release(key)
-  host.inject_key(H, input.key_index(key, "moon.test.release"), false)
-end
-
----@param key string
-function test.tap(key)
-  test.press(key)
-  test.frames(1)
-  test.release(key)
-  test.frames(1)
-end
-
----@param x number
----@param y number
-function test.move_mouse(x, y)
-  check.number(x, "moon.test: the mouse's x")
-  check.number(y, "moon.test: the mouse's y")
-  host.inject_pointer(H, x, y)
-end
-
----@param x number
----@param y number
----@param button? string
-function test.click(x, y, button)
-  test.move_mouse(x, y)
-  test.press(button or "mouse_left")
-  test.release(button or "mouse_left")
-  test.frames(1)
-end
-
----@param x number
----@param y number
-function test.scroll(x, y)
-  check.number(x, "moon.test.scroll: x")
-  check.number(y, "moon.test.scroll: y")
-  host.inject_wheel(H, x, y)
-end
-
----@param focused boolean
-function test.focus(focused)
-  check.type(focused, "boolean", "moon.test.focus: the argument")
-  host.inject_focus(H, focused)
-end
-
 ---@param seconds number
 function test.set_clock(seconds)
   check.number(seconds, "moon.test.set_clock: the seconds since 1970", 0, 1e12)
@@ -292,29 +241,6 @@ end
 ---@param what string
 function driver.draw(what)
   drive(what, loop.draw)
-end
-
----@param path string
----@param text string|false
----@param replacement? string
-function test.edit(path, text, replacement)
-  check.type(path, "string", "moon.test.edit: the path")
-  if text ~= false then
-    check.type(text, "string", "moon.test.edit: the text")
-  end
-  if replacement ~= nil then
-    check.type(replacement, "string", "moon.test.edit: the replacement")
-    local source, found = native.read_text(path)
-    local first, last = (source or check.fail("moon.test.edit: %s", found)):find(text, 1, true)
-    if not first then
-      check.fail("moon.test.edit: %s does not contain %s", path, check.describe(text))
-    end
-    text = source:sub(1, first - 1) .. replacement .. source:sub(last + 1)
-  end
-  local problem = native.edit_file(path, text or nil)
-  if problem then
-    check.fail("moon.test.edit: %s", problem)
-  end
 end
 
 ---@return boolean ok

@@ -19,6 +19,8 @@ local selection = require("moon.test.selection")
 local session = require("moon.session")
 local stage = require("moon.stage")
 
+require("moon.test.edit")
+require("moon.test.input")
 require("moon.test.look")
 require("moon.test.step")
 

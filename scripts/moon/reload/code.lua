@@ -137,8 +137,6 @@ function code.match_alike(old, new, key_of, match)
   end
 end
 
-code.LIKENESSES = LIKENESSES
-
 ---Records that `new` is what `old` has become, and matches the functions inside them.
 ---@param matches moonlet.Matches
 ---@param old moonlet.Code

@@ -13,6 +13,7 @@ const AMBER: Color = Color(0xffc8_57ff);
 const GREEN: Color = Color(0x7ee7_a8ff);
 const GREY: Color = Color(0xa9b1_c6ff);
 const NOTICE_TIME: Duration = Duration::from_secs(2);
+const PLAYER_ERROR_TIME: Duration = Duration::from_secs(10);
 /// A longer notice stays this much longer for each byte.
 const READING_TIME: Duration = Duration::from_millis(30);
 /// Errors leave at least this share of the game in view, unless one alone needs more.
@@ -23,6 +24,8 @@ const LEAST_PIXELS: f32 = 0.7;
 #[derive(Default)]
 pub struct Overlay {
     notice: Option<(String, Instant)>,
+    /// The problems on show, and when each first was.
+    seen: Vec<(Problem, Instant)>,
 }
 
 /// Lays out in units of 1/800 of the game's width, so that it is as readable over a small game as over a large one.
@@ -33,6 +36,16 @@ struct Pen<'a> {
 }
 
 impl Overlay {
+    /// A player of a packed game cannot fix a problem, so it leaves the screen unless it keeps the game from starting.
+    fn shows(&mut self, host: &Host, problem: &Problem) -> bool {
+        if host.development.get() || problem.severity == Severity::Load {
+            return true;
+        }
+        let since = self.seen.iter().find(|(known, _)| known == problem).map(|(_, since)| since.elapsed());
+        self.seen.extend(since.is_none().then(|| (problem.clone(), Instant::now())));
+        since.unwrap_or_default() < PLAYER_ERROR_TIME
+    }
+
     pub fn draw(&mut self, host: &Host, list: &mut DrawList) {
         let [width, height] = list.size.map(|side| side as f32);
         let pixel = Some(host.controls.scale.get() as f32).filter(|&scale| scale > 0.0).map_or(0.0, f32::recip);
@@ -40,7 +53,8 @@ impl Overlay {
         let mut pen = Pen { typesetter: &mut host.typesetter.borrow_mut(), list, unit };
 
         let problems = host.problems.borrow();
-        let mut ordered: Vec<&Problem> = problems.iter().collect();
+        self.seen.retain(|(problem, _)| problems.contains(problem));
+        let mut ordered: Vec<&Problem> = problems.iter().filter(|problem| self.shows(host, problem)).collect();
         ordered.sort_by_key(|problem| problem.severity as u8);
         let mut top = 0.0;
         for (index, problem) in ordered.iter().enumerate() {

@@ -1,6 +1,6 @@
 //! A thread that stops scripts which run too long or take too much memory.
 //!
-//! It only raises the alarm and sets a hook. The hook calls `scripts/moon/guard.lua`, which throws the error and
+//! It only raises the alarm and sets a hook. The hook calls `scripts/moon/core/guard.lua`, which throws the error and
 //! decides whose fault it was.
 
 use std::sync::Arc;

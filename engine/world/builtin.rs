@@ -1,4 +1,5 @@
-//! The components that the host reads itself. `scripts/moon/builtin.lua` declares the same layouts.
+//! The components that the host reads itself.
+//! `scripts/moon/world/component.lua` and `scripts/moon/draw/sprite.lua` declare the same layouts.
 
 use bytemuck::{Pod, Zeroable};
 

@@ -30,7 +30,7 @@ use mlua::{FromLuaMulti, IntoLuaMulti, LightUserData, Lua, Table};
 
 use super::{Host, heap};
 
-/// Collects the functions into the table that `scripts/moon/host.lua` receives.
+/// Collects the functions into the table that `scripts/moon/core/host.lua` receives.
 pub struct Api<'a> {
     lua: &'a Lua,
     host: &'a Rc<Host>,

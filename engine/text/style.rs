@@ -43,8 +43,7 @@ pub struct Style {
     pub mono: bool,
     /// The em size in game units.
     pub size: f32,
-    pub bold: bool,
-    /// From 1 to 1000, where 400 is normal and 700 bold. It overrides `bold`.
+    /// From 1 to 1000, where 400 is normal and 700 bold.
     pub weight: Option<u16>,
     pub italic: bool,
     /// Added between letters, in game units.
@@ -66,7 +65,6 @@ impl Default for Style {
             family: Family::Embedded,
             mono: false,
             size: 16.0,
-            bold: false,
             weight: None,
             italic: false,
             letter_spacing: 0.0,
@@ -95,7 +93,7 @@ pub(super) type StyleKey = (Choice, Align, [u32; 6]);
 
 impl Style {
     pub(super) fn choice(&self) -> Choice {
-        let weight = self.weight.unwrap_or(if self.bold { 700 } else { 400 }).clamp(1, 1000);
+        let weight = self.weight.unwrap_or(400).clamp(1, 1000);
         let Self { family, mono, italic, .. } = *self;
         Choice { family, mono, weight, italic, ligatures: self.letter_spacing == 0.0 }
     }

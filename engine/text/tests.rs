@@ -131,11 +131,11 @@ fn a_block_is_its_widest_line_by_whole_lines() {
 fn size_weight_spacing_and_family_change_the_width() {
     let plain = Style::default();
     assert_eq!(width("Score", &Style { size: 32.0, ..plain }), 2.0 * width("Score", &plain));
-    assert!(width("Score", &Style { bold: true, ..plain }) > width("Score", &plain));
+    assert!(width("Score", &Style { weight: Some(700), ..plain }) > width("Score", &plain));
     assert!((width("Score", &Style { letter_spacing: 3.0, ..plain }) - width("Score", &plain) - 12.0).abs() < 0.01);
     assert_eq!([0.0, 1.0].map(|letter_spacing| shape("fi", &Style { letter_spacing, ..plain }).glyphs.len()), [1, 2]);
-    for bold in [false, true] {
-        let mono = Style { mono: true, bold, ..plain };
+    for weight in [None, Some(700)] {
+        let mono = Style { mono: true, weight, ..plain };
         assert_eq!(width("iii", &mono), width("WWW", &mono));
         assert!((width("ab\tc", &mono) - width("ab  c", &mono)).abs() < 0.01);
     }
@@ -224,7 +224,7 @@ fn a_family_gives_its_nearest_face_and_fakes_the_rest() {
     let mut game = with_files(&[serif::regular()]);
     let mut ink = |style| pixels(&game.shape("l", &style), 0).unwrap();
     let weigh = |ink: Vec<[u8; 4]>| ink.iter().map(|pixel| u32::from(pixel[3])).sum::<u32>();
-    assert!(weigh(ink(Style { bold: true, ..first() })) > weigh(ink(first())) * 5 / 4);
+    assert!(weigh(ink(Style { weight: Some(700), ..first() })) > weigh(ink(first())) * 5 / 4);
     assert!(ink(Style { italic: true, ..first() }) != ink(first()));
 }
 

@@ -52,7 +52,6 @@ impl Request {
             },
             mono: self.mono,
             size: self.size as f32,
-            bold: false,
             weight: self.weight.try_into().ok(),
             italic: self.italic,
             letter_spacing: self.letter_spacing as f32,

@@ -70,10 +70,17 @@ fn links_lead_somewhere() {
         let text = fs::read_to_string(&page).unwrap();
         let prose: String = text.split("```").step_by(2).collect();
         for link in prose.split("](").skip(1).map(|rest| rest.split(')').next().unwrap()) {
+            if link.starts_with("https://") {
+                continue;
+            }
             let (file, wanted) = link.split_once('#').unwrap_or((link, ""));
             let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
             let headed = |text: String| {
-                text.lines().any(|line| line.starts_with('#') && anchor(line.trim_start_matches('#')) == wanted)
+                let headings = text.lines().filter(|line| line.starts_with('#'));
+                let anchors: Vec<String> = headings.map(|line| anchor(line.trim_start_matches('#'))).collect();
+                // The second heading of a name has "-1" added.
+                let count = |name: &str| anchors.iter().filter(|anchor| *anchor == name).count();
+                count(wanted) > 0 || wanted.strip_suffix("-1").is_some_and(|name| count(name) > 1)
             };
             if !(target.exists() && (wanted.is_empty() || fs::read_to_string(target).is_ok_and(headed))) {
                 broken.push(format!("{}: {link}", page.display()));

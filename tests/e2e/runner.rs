@@ -95,7 +95,7 @@ fn a_test_that_hangs_or_fills_the_memory_fails_alone() {
     let desk = desk_with(&[
         ("a_test.lua", &around("moon.test.timeout(0.1) while true do end")),
         ("b_test.lua", &around("moon.test.timeout(0.1) while true do pcall(moon.test.frames) end")),
-        ("c_test.lua", &around("moon.test.timeout(0.1) string.find(('a'):rep(99), ('a*'):rep(30) .. 'b')")),
+        ("c_test.lua", &around("moon.test.timeout(1) string.find(('a'):rep(4e6), ('a'):rep(2e6) .. 'b', 1, true)")),
         ("d_test.lua", &around("moon.test.start() local t = {} while true do t[#t + 1] = ('x'):rep(1e5) .. #t end")),
         ("main.lua", "moon.game { limits = { memory_mb = 16, seconds = 60 } }"),
     ]);

@@ -77,3 +77,22 @@ describe("the camera", function()
     end
   end)
 end)
+
+it("lets each scene tween its own camera", function()
+  moon.test.edit(
+    "main.lua",
+    [[moon.scene("room", { enter = function(goal)
+      moon.camera.x = 0
+      moon.tween(moon.camera, { x = 1 }, 9)
+      moon.tween(moon.camera, { x = goal }, 1)
+    end })]]
+  )
+  moon.test.start()
+  for _, goal in ipairs({ 100, -50 }) do
+    moon.scene.push("room", goal)
+    moon.test.seconds(0.5)
+  end
+  moon.scene.pop()
+  moon.test.seconds(2)
+  assert.equal(100, moon.camera.x)
+end)

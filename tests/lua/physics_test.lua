@@ -445,3 +445,12 @@ describe("bad physics input", function()
     end
   end)
 end)
+
+it("uses up no layer on a query", function()
+  physics.start()
+  for index = 1, 40 do
+    assert.same({}, moon.physics.overlap_point(0, 0, { layers = { "asked " .. index } }))
+  end
+  local id = physics.put(0, 0, { radius = 5, layer = "real" })
+  assert.same({ id }, moon.physics.overlap_point(0, 0, { layers = "real" }))
+end)

@@ -261,3 +261,18 @@ it("updates a branch that was idle, once it is given something to do", function(
     assert.equal(expected, calls)
   end
 end)
+
+it("gives `update` its node's bound fields as they are now, with no frame drawn", function()
+  local x, seen = 0, nil
+  local node = moon.view.Container {
+    x = function()
+      return x
+    end,
+    update = function(self)
+      seen = self.x
+    end,
+  }
+  x = 7
+  moon.view.update(node, 0)
+  assert.equal(7, seen)
+end)

@@ -197,6 +197,7 @@ for key in pairs(getters) do
 end
 
 camera.api = setmetatable(functions, {
+  per_scene = true, -- for time/tracks.lua
   __index = function(_, key)
     if getters[key] then
       return (getters[key]())

@@ -248,4 +248,12 @@ for key, read in pairs({
   Sheet.properties[key] = read
 end
 
+---The word that a component's `image` field holds.
+---@param value any
+---@param what string
+---@return integer
+function sheet.id_of(value, what)
+  return value and sheet.art_of(value, what).id or 0
+end
+
 return sheet

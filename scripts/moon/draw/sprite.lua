@@ -6,13 +6,6 @@ local layer = require("moon.draw.layer")
 local sheet = require("moon.draw.sheet")
 local words = require("moon.draw.words")
 
----@param value any
----@param what string
----@return integer
-local function image_id(value, what)
-  return value and sheet.art_of(value, what).id or 0
-end
-
 return component.define("Sprite", {
   { name = "width", default = 0 },
   { name = "height", default = 0 },
@@ -21,7 +14,7 @@ return component.define("Sprite", {
   { name = "anchor_y", default = 0.5 },
   { name = "frame", default = 1 },
   { name = "color", default = "#ffffff", convert = color.pack },
-  { name = "image", convert = image_id },
+  { name = "image", convert = sheet.id_of },
   { name = "layer", default = 0, convert = layer.word },
   { name = "blend", default = "alpha", convert = words.blend },
   { name = "filter", convert = words.filter },

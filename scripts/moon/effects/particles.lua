@@ -20,13 +20,6 @@ local particles = {}
 local H, slot_of = host.address, host.slot
 local SIGNED = { direction = true, gravity_x = true, gravity_y = true, alpha = true }
 
----@param value any
----@param what string
----@return integer
-local function image_id(value, what)
-  return value and sheet.art_of(value, what).id or 0
-end
-
 ---@type moonlet.Field[]
 local fields = {
   { name = "rate", default = 0 },
@@ -41,7 +34,7 @@ local fields = {
   { name = "drag", default = 0 },
   { name = "alpha", default = 1 },
   { name = "color", default = "#ffffff", convert = color.pack },
-  { name = "image", convert = image_id },
+  { name = "image", convert = sheet.id_of },
   { name = "layer", default = 0, convert = layer.word },
   { name = "blend", default = "alpha", convert = words.blend },
   { name = "filter", convert = words.filter },

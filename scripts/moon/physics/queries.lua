@@ -31,7 +31,7 @@ local function prepare(what, x, y, options)
   check.number(x, what .. ": x", -FAR, FAR)
   check.number(y, what .. ": y", -FAR, FAR)
   options = check.options(options, OPTIONS, what)
-  filter.layers = layers.some(rawget(options, "layers"), what .. ": layers", -1)
+  filter.layers = layers.some(rawget(options, "layers"), what .. ": layers", -1, layers.known)
   filter.ignore, filter.sensors = rawget(options, "ignore") or 0, rawget(options, "sensors") or false
   filter.drawing = context.locked == "draw"
   components.flush()

@@ -3,6 +3,7 @@
 local check = require("moon.core.check")
 local clock = require("moon.time.clock")
 local color = require("moon.draw.color")
+local context = require("moon.core.context")
 local crowd = require("moon.core.crowd")
 local easing = require("moon.time.easing")
 local guard = require("moon.core.guard")
@@ -94,7 +95,9 @@ end
 ---Takes a tween's fields from older tweens, at the values that those have reached.
 ---@param p table
 local function claim(p)
-  local holder = p.entity or p.target
+  -- The camera is one table, which stands for another thing in each scene.
+  local meta = debug.getmetatable(p.target)
+  local holder = p.entity or meta and rawget(meta, "per_scene") and (p.scene or context.scene) or p.target
   local latest = claims[holder] or setmetatable({}, WEAK_VALUES)
   claims[holder] = latest
   for _, track in ipairs(p.tracks) do

@@ -304,6 +304,16 @@ local function follow_items(list)
   list.children = made
 end
 
+---@param self table
+---@param kind moonlet.NodeKind
+local function read_bindings(self, kind)
+  for _, binding in ipairs(self[BINDINGS]) do
+    local value = binding.get()
+    check_field(kind, binding.key, value)
+    rawset(self, binding.key, value)
+  end
+end
+
 ---Reads a node's bindings and calls its `refresh`; then, if it is visible, does the same for its children.
 ---@param self table
 ---@param depth integer
@@ -311,11 +321,7 @@ function node.refresh(self, depth)
   node.check_depth(depth)
   local kind = node.kind_of(self, "each child of a view")
   context.subject = self[PLACE]
-  for _, binding in ipairs(self[BINDINGS]) do
-    local value = binding.get()
-    check_field(kind, binding.key, value)
-    rawset(self, binding.key, value)
-  end
+  read_bindings(self, kind)
   if rawget(self, "refresh") then
     self.refresh(self)
   end
@@ -336,7 +342,7 @@ end
 ---@return boolean idle
 function node.update(self, dt, depth)
   node.check_depth(depth)
-  node.kind_of(self, "each child of a view")
+  local kind = node.kind_of(self, "each child of a view")
   local began = stirrings
   if self[IDLE_AT] == began then
     return true
@@ -344,6 +350,8 @@ function node.update(self, dt, depth)
   context.subject = self[PLACE]
   local idle = not (rawget(self, "update") or rawget(self, "items"))
   if rawget(self, "update") then
+    -- It must see the same whether or not a frame has been drawn since the last tick.
+    read_bindings(self, kind)
     self.update(self, dt)
   end
   if rawget(self, "items") then

@@ -3,6 +3,7 @@
 
 local context = require("moon.core.context")
 local hooks = require("moon.core.hooks")
+local stack = require("moon.core.stack")
 
 local chunks = {}
 
@@ -41,7 +42,8 @@ function chunks.load(text, name, globals, user)
   if context.reloading or bytes > MAX_BYTES then
     taken, spare, bytes = {}, {}, 0
   end
-  if context.reloading or not context.testing or not (globals or first_script) then
+  -- A mod's chunk would keep its globals alive after it has gone, with whatever memory they fill.
+  if context.reloading or not context.testing or not (globals or first_script) or stack.authors[globals or false] then
     return load(text, name, "t", globals or _G)
   end
   local of_test = globals and chunks.test_globals[globals]

@@ -71,8 +71,18 @@ function guard.restart_timer()
   vitals.latest, vitals.outermost = serial, serial
 end
 
+---@return boolean
+local function is_over_memory_limit()
+  return native.live_memory() > limits.bytes + limits.headroom
+end
+
 local function check_memory()
-  if native.live_memory() > limits.bytes + limits.headroom then
+  if not is_over_memory_limit() then
+    return
+  end
+  -- Machine code keeps alive the tables that it was compiled for, though the script that made them may be gone.
+  jit.flush()
+  if is_over_memory_limit() then
     local text = "out of memory: the game may use %g MB (limits.memory_mb in moon.game)"
     alarm = { error = text:format(limits.bytes / MEGABYTE), patience = PATIENCE }
   end

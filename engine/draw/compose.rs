@@ -124,7 +124,7 @@ impl Composer<'_> {
             }
             Command::Text { label, at, color, blend } => {
                 list.blend = blend;
-                stage.labels.draw(label, at, color, (self.library, self.typesetter), list);
+                stage.labels.draw(label, at, color, self.typesetter, list);
                 list.blend = Blend::Alpha;
             }
             Command::Path { path, ref points } => list.path(path, &stage.points[points.clone()]),

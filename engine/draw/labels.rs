@@ -1,10 +1,10 @@
 //! The text that scripts drew in one frame. It is shaped only if the frame is composed.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::{Color, DrawList, Label, Placement};
-use crate::assets::Library;
-use crate::text::{Finish, MAX_EFFECT, Style, Typesetter};
+use crate::text::{Finish, MAX_EFFECT, Shaped, Style, Typesetter};
 
 const MAX_BYTES: usize = 4 << 20;
 
@@ -50,23 +50,17 @@ impl Labels {
 
     /// `at` is where the text's anchor goes on the screen, and where one unit across and one down lead from there.
     /// The alpha of `color` fades the outline and the shadow too.
-    pub fn draw(
-        &self,
-        index: usize,
-        at: Placement,
-        color: Color,
-        fonts: (&Library, &mut Typesetter),
-        list: &mut DrawList,
-    ) {
+    pub fn draw(&self, index: usize, at: Placement, color: Color, typesetter: &mut Typesetter, list: &mut DrawList) {
         let (range, style, look) = &self.entries[index];
-        let text = fonts.1.shape(&self.text[range.clone()], style);
-        let corner = [-text.width * look.anchor[0], -text.height * look.anchor[1]];
-        let mut paint = |finish: Finish, offset: [f32; 2], color: Color| {
-            let [x, y] = [0, 1].map(|axis| corner[axis] + offset[axis]);
-            let origin = [0, 1].map(|axis| at.origin[axis] + at.x_axis[axis] * x + at.y_axis[axis] * y);
-            if color.0 & 0xff != 0 {
-                let words = (list.keeps_words && !finish.silhouette).then(|| self.text[range.clone()].into());
-                list.label(Label { text: text.finished(finish), at: Placement { origin, ..at }, color, words });
+        let (said, start) = (&self.text[range.clone()], list.glyphs.len());
+        let text = typesetter.stamp(said, style, &mut list.glyphs);
+        let stamped = start as u32..list.glyphs.len() as u32;
+        let (left, top) = (-text.width * look.anchor[0], -text.height * look.anchor[1]);
+        let mut paint = |text: Arc<Shaped>, finish: Finish, offset: [f32; 2], color: Color| {
+            if !color.is_clear() {
+                let at = Placement { origin: at.point([left + offset[0], top + offset[1]]), ..at };
+                let words = (list.keeps_words && !finish.silhouette).then(|| said.into());
+                list.label(Label { text, stamped: stamped.clone(), finish, at, color, words });
             }
         };
 
@@ -75,12 +69,14 @@ impl Labels {
         let plain = Finish { resolution: look.resolution, bitmap: look.bitmap, ..Finish::default() };
         let outline = Finish { silhouette: true, spread: tamed(look.outline), ..plain };
         if look.shadow != [0.0; 2] || look.shadow_blur > 0.0 {
-            paint(Finish { blur: tamed(look.shadow_blur), ..outline }, look.shadow, look.shadow_color.faded(alpha));
+            let shadow = Finish { blur: tamed(look.shadow_blur), ..outline };
+            paint(Arc::clone(&text), shadow, look.shadow, look.shadow_color.faded(alpha));
         }
         if outline.spread > 0.0 {
             // A solid outline leaves no seam, but would show through letters that are not opaque.
-            paint(Finish { hollow: !fill.is_opaque(), ..outline }, [0.0; 2], look.outline_color.faded(alpha));
+            let outline = Finish { hollow: !fill.is_opaque(), ..outline };
+            paint(Arc::clone(&text), outline, [0.0; 2], look.outline_color.faded(alpha));
         }
-        paint(plain, [0.0; 2], fill);
+        paint(text, plain, [0.0; 2], fill);
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Blend, Color, Drawing, Material, Path, Placement, Quad, Strokes};
 use crate::assets::Picture;
-use crate::text::Shaped;
+use crate::text::{Finish, Glyph, Shaped};
 
 /// Left, top, right and bottom, in game units.
 pub type Clip = [f32; 4];
@@ -13,6 +13,9 @@ pub type Clip = [f32; 4];
 /// A block of text. `at` is where its top-left corner goes, and where one unit across and one down lead from there.
 pub struct Label {
     pub text: Arc<Shaped>,
+    /// Which of the list's own glyphs take the place of the block's, if any do.
+    pub(super) stamped: Range<u32>,
+    pub finish: Finish,
     pub at: Placement,
     pub color: Color,
     /// What it says, in a list that keeps words. A shadow or an outline has none.
@@ -22,7 +25,7 @@ pub struct Label {
 /// A stretch of a [`DrawList`].
 pub enum Item<'a> {
     Quads(&'a [Quad]),
-    Label(&'a Label, Blend),
+    Label(&'a Label, &'a [Glyph], Blend),
     Path(&'a Path, &'a [[f32; 2]]),
     /// What follows shows only here.
     Clip(Option<Clip>),
@@ -60,6 +63,7 @@ pub struct DrawList {
     quads: Vec<Quad>,
     marks: Vec<(usize, Mark)>,
     points: Vec<[f32; 2]>,
+    pub(super) glyphs: Vec<Glyph>,
     pictures: Vec<Arc<Picture>>,
     hints: Hints,
 }
@@ -85,6 +89,7 @@ impl DrawList {
         self.quads.clear();
         self.marks.clear();
         self.points.clear();
+        self.glyphs.clear();
         self.clip = None;
         self.pictures.clear();
     }
@@ -130,10 +135,12 @@ impl DrawList {
 
     /// Upright text with its top-left corner at `x` and `y`.
     pub fn text(&mut self, text: &Arc<Shaped>, x: f32, y: f32, color: Color) {
-        self.label(Label { text: Arc::clone(text), at: Placement::rect(x, y, 1.0, 1.0), color, words: None });
+        let (text, at) = (Arc::clone(text), Placement::rect(x, y, 1.0, 1.0));
+        self.label(Label { text, stamped: 0..0, finish: Finish::default(), at, color, words: None });
     }
 
-    pub fn label(&mut self, label: Label) {
+    #[inline]
+    pub(super) fn label(&mut self, label: Label) {
         self.mark(Mark::Label(label, self.blend));
     }
 
@@ -173,6 +180,7 @@ impl DrawList {
             quads: self.quads.split_off(quads),
             marks: self.marks.drain(marks..).map(|(end, mark)| (end - quads, mark)).collect(),
             points: self.points.clone(),
+            glyphs: self.glyphs.clone(),
             pictures: self.pictures.clone(),
             ..Self::default()
         };
@@ -190,10 +198,12 @@ impl DrawList {
         size_of_val(&self.quads[..])
             + size_of_val(&self.marks[..])
             + size_of_val(&self.points[..])
+            + size_of_val(&self.glyphs[..])
             + self.marks.iter().map(own).sum::<usize>()
             + gathered.filter_map(Drawing::strokes).map(|strokes| size_of_val(&strokes.list.quads[..])).sum::<usize>()
     }
 
+    #[inline]
     fn mark(&mut self, mark: Mark) {
         self.marks.push((self.quads.len(), mark));
     }
@@ -208,7 +218,10 @@ impl DrawList {
         let mut done = 0;
         let marked = self.marks.iter().flat_map(move |(end, mark)| {
             let item = match mark {
-                Mark::Label(label, blend) => Item::Label(label, *blend),
+                Mark::Label(label, blend) => {
+                    let stamped = &self.glyphs[label.stamped.start as usize..label.stamped.end as usize];
+                    Item::Label(label, if stamped.is_empty() { &label.text.glyphs } else { stamped }, *blend)
+                }
                 Mark::Path(path, points) => Item::Path(path, &self.points[points.clone()]),
                 Mark::Clip(clip) => Item::Clip(*clip),
                 Mark::Material(material) => Item::Material(material.as_ref()),

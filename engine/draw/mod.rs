@@ -71,6 +71,7 @@ impl Default for Color {
 
 /// A parallelogram in game units: its top-left corner and the two edges that leave it.
 /// One with a coordinate that is not finite draws nothing.
+#[repr(C)]
 #[derive(Clone, Copy)]
 pub struct Placement {
     pub origin: [f32; 2],
@@ -84,6 +85,20 @@ impl Placement {
     #[inline]
     pub fn rect(x: f32, y: f32, w: f32, h: f32) -> Self {
         Self { origin: [x, y], x_axis: [w, 0.0], y_axis: [0.0, h] }
+    }
+
+    /// Where some steps along each edge lead.
+    #[inline]
+    pub fn point(&self, [x, y]: [f32; 2]) -> [f32; 2] {
+        let along = |axis: usize| self.origin[axis] + self.x_axis[axis] * x + self.y_axis[axis] * y;
+        [along(0), along(1)]
+    }
+
+    /// With each axis of its space stretched.
+    #[inline]
+    pub fn scaled(&self, [across, down]: [f32; 2]) -> Self {
+        let scaled = |[x, y]: [f32; 2]| [x * across, y * down];
+        Self { origin: scaled(self.origin), x_axis: scaled(self.x_axis), y_axis: scaled(self.y_axis) }
     }
 
     /// The middle of the upright box around it, and half that box's size, along one axis.

@@ -41,7 +41,7 @@ impl Sight {
     }
 
     /// `None` for a text's shadow or outline.
-    fn of_label(Label { text, at, color, words }: &Label) -> Option<Self> {
+    fn of_label(Label { text, at, color, words, .. }: &Label) -> Option<Self> {
         let (x_axis, y_axis) = (at.x_axis.map(|n| n * text.width), at.y_axis.map(|n| n * text.height));
         let block = Placement { origin: at.origin, x_axis, y_axis };
         Some(Self { text: Some(words.as_deref()?.into()), ..Self::new("text", &block, *color) })
@@ -94,7 +94,7 @@ fn survey(list: &DrawList, names: &HashMap<u64, &str>, sights: &mut Vec<Sight>) 
                     sights.extend(Some(sight).filter(|sight| shown(sight, clip)));
                 }
             }
-            Item::Label(label, _) => sights.extend(Sight::of_label(label).filter(|sight| shown(sight, clip))),
+            Item::Label(label, ..) => sights.extend(Sight::of_label(label).filter(|sight| shown(sight, clip))),
             Item::Path(path, points) => {
                 sights.extend(Some(Sight::of_path(path, points)).filter(|sight| shown(sight, clip)))
             }

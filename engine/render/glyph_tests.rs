@@ -1,6 +1,6 @@
 //! Text's real pixels.
 
-use crate::assets::{Library, Picture};
+use crate::assets::Picture;
 use crate::draw::{Color, DrawList, Labels, Look, Placement};
 use crate::render::Offscreen;
 use crate::text::tests::{blocks, colorful, first};
@@ -37,7 +37,7 @@ impl Scene {
         let (sin, cos) = (self.angle.sin() * self.zoom, self.angle.cos() * self.zoom);
         let at = Placement { origin: [64.0; 2], x_axis: [cos, sin], y_axis: [-sin, cos] };
         let label = labels.push(text, self.style, self.look).unwrap();
-        labels.draw(label, at, self.color, (&Library::default(), &mut self.typesetter), &mut list);
+        labels.draw(label, at, self.color, &mut self.typesetter, &mut list);
         Offscreen::new().unwrap().capture(&list).unwrap()
     }
 }

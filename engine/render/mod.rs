@@ -17,6 +17,7 @@ mod painter;
 mod pictures;
 mod pipeline;
 mod presenter;
+mod strike;
 #[cfg(test)]
 mod tests;
 

@@ -126,10 +126,11 @@ impl Painter {
         let sources: Vec<_> = list.pictures().iter().map(|picture| pictures.source(gpu, atlas, picture)).collect();
         for item in list.items() {
             match item {
+                Item::Quads([]) => {}
                 Item::Quads(quads) => batches.extend(gpu, quads, &sources),
-                Item::Label(label, blend) => {
+                Item::Label(label, placed, blend) => {
                     batches.blend = blend;
-                    glyphs.draw(gpu, atlas, batches, label, view);
+                    glyphs.draw(gpu, atlas, batches, (label, placed), view);
                 }
                 Item::Path(path, points) => {
                     batches.extend(gpu, mesher.quads(path, points, view.scale()[1] as f32), &[])

@@ -34,8 +34,14 @@ impl<K: Hash + Eq + Copy, V: Clone> Cache<K, V> {
         })
     }
 
-    pub fn find(&mut self, key: &K, text: &str, bytes: impl FnOnce(&V) -> usize) -> Option<V> {
-        if let Some(value) = self.young.get(key).and_then(|texts| texts.get(text)) {
+    /// A value that has been used in this generation.
+    #[inline]
+    pub fn recent(&self, key: &K, text: &str) -> Option<&V> {
+        self.young.get(key)?.get(text)
+    }
+
+    fn find(&mut self, key: &K, text: &str, bytes: impl FnOnce(&V) -> usize) -> Option<V> {
+        if let Some(value) = self.recent(key, text) {
             return Some(value.clone());
         }
         let (text, value) = self.old.get_mut(key)?.remove_entry(text)?;
@@ -43,17 +49,12 @@ impl<K: Hash + Eq + Copy, V: Clone> Cache<K, V> {
         Some(value)
     }
 
-    pub fn insert(&mut self, key: K, text: Box<str>, value: V, bytes: usize) {
+    fn insert(&mut self, key: K, text: Box<str>, value: V, bytes: usize) {
         if self.young_bytes > GENERATION_BYTES {
             self.age();
         }
         self.young_bytes += ENTRY_BYTES + text.len() + bytes;
         self.young.entry(key).or_default().insert(text, value);
-    }
-
-    /// Whether the key has been used lately.
-    pub fn knows(&self, key: &K) -> bool {
-        self.young.contains_key(key)
     }
 
     pub fn age(&mut self) {

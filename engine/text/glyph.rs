@@ -1,6 +1,5 @@
 //! Placed glyphs, and their pixels at any size.
 
-use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use glyphon::cosmic_text::CacheKeyFlags;
@@ -20,10 +19,12 @@ pub enum Source {
     Sheet(Arc<Sheet>),
 }
 
+#[derive(Clone, Copy)]
 pub struct Glyph {
     /// The pen's position on the baseline, from the block's top-left corner.
     pub pen: [f32; 2],
-    pub(super) source: u32,
+    /// Which of the block's fonts has it.
+    pub source: u32,
     pub(super) index: u16,
 }
 
@@ -43,8 +44,15 @@ pub struct Finish {
     pub blur: f32,
 }
 
+impl Finish {
+    /// How far it reaches beyond a glyph.
+    pub fn reach(&self) -> f32 {
+        self.spread + 1.5 * self.blur
+    }
+}
+
 /// A laid-out block of text, in game units. It does not depend on the scale at which it is shown.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Shaped {
     /// The wrap width if there is one, else that of the widest line.
     pub width: f32,
@@ -53,26 +61,35 @@ pub struct Shaped {
     pub lines: usize,
     /// The em size.
     pub size: f32,
-    pub glyphs: Arc<[Glyph]>,
-    pub finish: Finish,
+    pub glyphs: Box<[Glyph]>,
     pub(super) sources: Arc<[Source]>,
 }
 
 /// Names a glyph's pixels: equal keys rasterise alike. Lengths are in quarters of a pixel, so that animated ones repeat.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct GlyphKey {
     serial: u64,
-    /// The index, weight, em, shift, spread and blur, and the flags below.
-    numbers: [u16; 7],
+    /// The weight, em, spread and blur.
+    look: u64,
+    /// The flags below, the index and the shift.
+    glyph: u64,
 }
 
-impl Hash for GlyphKey {
+impl GlyphKey {
+    /// Another glyph of the same font, some quarters of a pixel to the right.
     #[inline]
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        let word = |numbers: &[u16]| numbers.iter().fold(0, |bits, &number| bits << 16 | u64::from(number));
-        state.write_u64(word(&self.numbers[..4]));
-        state.write_u64(word(&self.numbers[4..]) ^ self.serial.rotate_right(16));
+    pub fn of(self, glyph: &Glyph, shift: u16) -> Self {
+        Self { glyph: pack([self.glyph as u16, glyph.index, shift, 0]), ..self }
     }
+}
+
+#[inline]
+fn pack([a, b, c, d]: [u16; 4]) -> u64 {
+    u64::from(a) | u64::from(b) << 16 | u64::from(c) << 32 | u64::from(d) << 48
+}
+
+fn unpack(word: u64) -> [u16; 4] {
+    [0, 16, 32, 48].map(|shift| (word >> shift) as u16)
 }
 
 const SLANTED: u16 = 1;
@@ -82,37 +99,27 @@ const SILHOUETTE: u16 = 8;
 const HOLLOW: u16 = 16;
 
 impl Shaped {
-    /// The same glyphs with another finish.
-    pub fn finished(self: &Arc<Self>, finish: Finish) -> Arc<Self> {
-        if finish == self.finish { Arc::clone(self) } else { Arc::new(Self { finish, ..Self::clone(self) }) }
-    }
-
-    /// How far the finish reaches beyond a glyph.
-    pub fn reach(&self) -> f32 {
-        self.finish.spread + 1.5 * self.finish.blur
-    }
-
     /// The pixels per unit at which to rasterise a glyph, where the screen could use `wanted`, and whether
     /// they are a bitmap's. The em that results is at most `max_em`.
     #[inline]
-    pub fn density(&self, glyph: &Glyph, wanted: f32, max_em: f32) -> (f32, bool) {
-        let most = (max_em / self.size).min(MAX_REACH / self.reach());
-        match (&self.sources[glyph.source as usize], self.finish.resolution) {
+    pub fn density(&self, glyph: &Glyph, finish: &Finish, wanted: f32, max_em: f32) -> (f32, bool) {
+        let most = (max_em / self.size).min(MAX_REACH / finish.reach());
+        match (&self.sources[glyph.source as usize], finish.resolution) {
             (Source::Sheet(sheet), _) => {
                 // Halved as often as it takes for filtering to miss no pixel.
                 let own = sheet.size / self.size;
                 let halvings = (own / wanted).log2().floor().max((own / most).log2().ceil());
                 (own / halvings.clamp(0.0, 10.0).exp2(), true)
             }
-            (_, Some(fixed)) if self.finish.bitmap && fixed <= wanted => (fixed.min(most), true),
-            (_, Some(fixed)) if !self.finish.bitmap => (fixed.min(2.0 * wanted).min(most), false),
+            (_, Some(fixed)) if finish.bitmap && fixed <= wanted => (fixed.min(most), true),
+            (_, Some(fixed)) if !finish.bitmap => (fixed.min(2.0 * wanted).min(most), false),
             _ => (wanted.min(most), false),
         }
     }
 
-    /// A glyph at a [`Self::density`], `shift` of a pixel to the right. Hinting fits it to upright pixels.
+    /// A glyph at a [`Self::density`]. Hinting fits it to upright pixels.
     #[inline]
-    pub fn key(&self, glyph: &Glyph, density: f32, shift: f32, hinted: bool) -> GlyphKey {
+    pub fn key(&self, glyph: &Glyph, finish: &Finish, density: f32, hinted: bool) -> GlyphKey {
         let quarters = |pixels: f32| (pixels * 4.0 + 0.5) as u16;
         let flag = |set: bool, bit: u16| if set { bit } else { 0 };
         let (serial, weight, em, flags) = match &self.sources[glyph.source as usize] {
@@ -123,15 +130,15 @@ impl Shaped {
             // For a sheet, the em's place holds how many times smaller the glyph is made.
             Source::Sheet(sheet) => (sheet.serial, 0, (sheet.size / self.size / density).round().max(1.0) as u16, 0),
         };
-        let Finish { silhouette, hollow, spread, blur, .. } = self.finish;
+        let Finish { silhouette, hollow, spread, blur, .. } = *finish;
         let flags = flags | flag(silhouette, SILHOUETTE) | flag(hollow, HOLLOW);
-        let [shift, spread, blur] = [shift, spread * density, blur * density].map(quarters);
-        GlyphKey { serial, numbers: [glyph.index, weight, em, shift, spread, blur, flags] }
+        let look = pack([weight, em, quarters(spread * density), quarters(blur * density)]);
+        GlyphKey { serial, look, glyph: pack([flags, glyph.index, 0, 0]) }
     }
 
     /// Inside a clear border that keeps edges smooth when magnified. `None` for a glyph with no ink, such as a space.
     pub fn rasterise(&self, glyph: &Glyph, key: GlyphKey) -> Option<Ink> {
-        let [index, weight, size, shift, spread, blur, flags] = key.numbers;
+        let ([weight, size, spread, blur], [flags, index, shift, _]) = (unpack(key.look), unpack(key.glyph));
         let [em, shift, spread, blur] = [size, shift, spread, blur].map(|quarters| f32::from(quarters) / 4.0);
         let has = |bit: u16| flags & bit != 0;
         let ink = match &self.sources[glyph.source as usize] {

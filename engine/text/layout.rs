@@ -9,7 +9,7 @@ use super::chain::{Chain, glyphs_mut};
 use super::glyph::{Source, THICKENING};
 use super::shaper::Shaper;
 use super::sheet::Sheet;
-use super::{Finish, Glyph, Shaped, Style};
+use super::{Glyph, Shaped, Style};
 
 /// Each direction override or isolate can nest two levels deeper, and the shaper panics at level 126.
 const MAX_EMBEDDINGS: usize = 60;
@@ -45,7 +45,6 @@ pub fn lay_out(shaper: &mut Shaper, text: &str, style: &Style) -> Shaped {
         size: style.size,
         glyphs: glyphs.into(),
         sources: chain.sources.clone(),
-        finish: Finish::default(),
     }
 }
 

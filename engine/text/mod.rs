@@ -13,6 +13,7 @@ mod glyph;
 mod layout;
 mod shaper;
 mod sheet;
+mod stencil;
 mod style;
 #[cfg(test)]
 pub mod tests;

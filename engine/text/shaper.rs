@@ -6,6 +6,7 @@ use glyphon::{ShapeGlyph, ShapeLine};
 
 use super::cache::Cache;
 use super::chain::{Chain, glyphs_mut};
+use super::stencil::{Spot, zero};
 use super::style::Choice;
 use super::{Font, QuickMap};
 
@@ -32,8 +33,46 @@ impl Form {
     }
 }
 
-/// By a [`Context`] in 21 bits a character, which is quicker to hash.
-type Forms = QuickMap<u64, Option<Form>>;
+/// A chain of fonts, and what it has made of single characters.
+pub struct Fonts {
+    chain: Chain,
+    /// By a [`Context`] in 21 bits a character, which is quicker to hash.
+    forms: QuickMap<u64, Option<Form>>,
+    /// The same for ASCII, in few enough bytes to stay in the processor's cache.
+    stand_ins: QuickMap<u32, Option<u16>>,
+}
+
+impl Fonts {
+    /// `None` unless the character gets one glyph, all to itself.
+    fn form(&mut self, context: Context) -> Option<Form> {
+        if self.forms.len() >= MAX_CONTEXTS {
+            self.forms.clear();
+            self.stand_ins.clear();
+        }
+        *self.forms.entry(context.iter().fold(0, |bits, &c| bits << 21 | u64::from(c))).or_insert_with(|| {
+            let text: String = context.iter().filter(|&&c| c != '\0').collect();
+            let start = if context[0] == '\0' { 0 } else { context[0].len_utf8() };
+            let mut line = self.chain.shape(&text);
+            let mut own = glyphs_mut(&mut line).filter(|glyph| glyph.start == start);
+            let glyph = own.next().filter(|glyph| glyph.end == start + context[1].len_utf8())?;
+            own.next().is_none().then(|| Form::of(glyph))
+        })
+    }
+
+    /// The glyph for an ASCII [`Context`], if it has the font and the place that it would have among zeros.
+    #[inline]
+    pub fn stand_in(&mut self, context: [u8; 3]) -> Option<u16> {
+        let key = u32::from_le_bytes([context[0], context[1], context[2], 0]);
+        self.stand_ins.get(&key).copied().unwrap_or_else(|| self.learn_stand_in(key, context))
+    }
+
+    #[cold]
+    fn learn_stand_in(&mut self, key: u32, context: [u8; 3]) -> Option<u16> {
+        let forms = self.form(context.map(char::from)).zip(self.form(context.map(zero).map(char::from)));
+        let fitting = forms.filter(|&(own, zeros)| own == Form { index: own.index, ..zeros });
+        *self.stand_ins.entry(key).or_insert(fitting.map(|(own, _)| own.index))
+    }
+}
 
 /// A paragraph with all its digits zero, and whether each glyph is what its [`Context`] alone makes it.
 type Template = Arc<(ShapeLine, Vec<bool>)>;
@@ -41,7 +80,7 @@ type Template = Arc<(ShapeLine, Vec<bool>)>;
 #[derive(Default)]
 pub struct Shaper {
     fonts: Vec<(u32, Arc<Font>)>,
-    chains: QuickMap<Choice, (Chain, Forms)>,
+    chains: QuickMap<Choice, Fonts>,
     paragraphs: Cache<Choice, Template>,
     /// How many paragraphs have been shaped in full.
     #[cfg(test)]
@@ -59,14 +98,19 @@ impl Shaper {
     }
 
     pub fn chain(&mut self, choice: Choice) -> &mut Chain {
-        &mut self.entry(choice).0
+        &mut self.fonts(choice).chain
     }
 
-    fn entry(&mut self, choice: Choice) -> &mut (Chain, Forms) {
+    #[inline]
+    pub fn fonts(&mut self, choice: Choice) -> &mut Fonts {
         if self.chains.len() >= MAX_CHAINS && !self.chains.contains_key(&choice) {
             self.chains.clear();
         }
-        self.chains.entry(choice).or_insert_with(|| (Chain::new(&self.fonts, choice), QuickMap::default()))
+        self.chains.entry(choice).or_insert_with(|| Fonts {
+            chain: Chain::new(&self.fonts, choice),
+            forms: QuickMap::default(),
+            stand_ins: QuickMap::default(),
+        })
     }
 
     /// A paragraph's glyphs, in ems. Scores and clocks change in their digits alone, so the paragraph is shaped
@@ -74,12 +118,12 @@ impl Shaper {
     pub fn shape(&mut self, choice: Choice, text: &str) -> ShapeLine {
         if let Some(zeroed) = zeroed(text) {
             let template = self.remembered(choice, &zeroed, true);
-            let (mut line, (chain, forms)) = (template.0.clone(), self.entry(choice));
+            let (mut line, fonts) = (template.0.clone(), self.fonts(choice));
             let patched = glyphs_mut(&mut line).zip(&template.1).all(|(glyph, &plain)| {
                 if !near_digit(text, glyph, |digit| digit != b'0') {
                     return true;
                 }
-                let Some(form) = plain.then(|| form(chain, forms, context(text, glyph.start))).flatten() else {
+                let Some(form) = plain.then(|| fonts.form(context(text, glyph.start))).flatten() else {
                     return false;
                 };
                 (glyph.metadata, glyph.glyph_id, glyph.x_advance) = (form.source, form.index, form.advance);
@@ -91,24 +135,16 @@ impl Shaper {
         self.remembered(choice, text, true).0.clone()
     }
 
-    /// The indexes of a paragraph's glyphs, if each has the font and the place that it has in the [`zeroed`] one.
-    pub fn in_place_of(&mut self, choice: Choice, text: &str, zeroed: &str) -> Option<Vec<u16>> {
+    /// Where other digits could stand in a line with zeros, and how many glyphs it has. `None` if nowhere.
+    pub fn spots(&mut self, choice: Choice, zeroed: &str) -> Option<(Vec<Spot>, usize)> {
         let template = self.remembered(choice, zeroed, true);
-        let (chain, forms) = self.entry(choice);
-        if chain.sheet.is_some() {
-            return None;
-        }
         let glyphs = template.0.spans.iter().flat_map(|span| &span.words).flat_map(|word| &word.glyphs);
-        let mut indexes = Vec::with_capacity(template.1.len());
-        for (glyph, &plain) in glyphs.zip(&template.1) {
-            indexes.push(if near_digit(text, glyph, |digit| digit != b'0') {
-                let form = plain.then(|| form(chain, forms, context(text, glyph.start)))??;
-                (form == Form { index: form.index, ..Form::of(glyph) }).then_some(form.index)?
-            } else {
-                glyph.glyph_id
-            });
-        }
-        Some(indexes)
+        let near = glyphs.enumerate().filter(|(_, glyph)| near_digit(zeroed, glyph, |_| true));
+        let spot = |(index, glyph): (usize, &ShapeGlyph)| {
+            template.1[index].then_some(Spot { glyph: index.try_into().ok()?, byte: glyph.start.try_into().ok()? })
+        };
+        let spots = near.map(spot).collect::<Option<_>>()?;
+        self.chain(choice).sheet.is_none().then_some((spots, template.1.len()))
     }
 
     fn remembered(&mut self, choice: Choice, text: &str, as_template: bool) -> Template {
@@ -118,14 +154,14 @@ impl Shaper {
             {
                 self.count += 1;
             }
-            let (chain, forms) = self.entry(choice);
-            let mut line = chain.shape(text);
+            let fonts = self.fonts(choice);
+            let mut line = fonts.chain.shape(text);
             let is_plain = |glyph: &mut ShapeGlyph| {
                 let context = context(text, glyph.start);
                 as_template
                     && near_digit(text, glyph, |_| true)
                     && glyph.end - glyph.start == context[1].len_utf8()
-                    && form(chain, forms, context) == Some(Form::of(glyph))
+                    && fonts.form(context) == Some(Form::of(glyph))
             };
             let plain = glyphs_mut(&mut line).map(is_plain).collect();
             Arc::new((line, plain))
@@ -137,11 +173,8 @@ impl Shaper {
 }
 
 /// The text with all its digits zero; `None` if they are already.
-pub fn zeroed(text: &str) -> Option<String> {
-    let zeroed = || {
-        let bytes = text.bytes().map(|byte| if byte.is_ascii_digit() { b'0' } else { byte });
-        String::from_utf8(bytes.collect()).ok()
-    };
+fn zeroed(text: &str) -> Option<String> {
+    let zeroed = || String::from_utf8(text.bytes().map(zero).collect()).ok();
     text.bytes().any(|byte| matches!(byte, b'1'..=b'9')).then(zeroed)?
 }
 
@@ -154,19 +187,4 @@ fn near_digit(text: &str, glyph: &ShapeGlyph, test: impl Fn(u8) -> bool) -> bool
 fn context(text: &str, at: usize) -> Context {
     let mut after = text[at..].chars();
     [text[..at].chars().next_back(), after.next(), after.next()].map(Option::unwrap_or_default)
-}
-
-/// `None` unless the character gets one glyph, all to itself.
-fn form(chain: &mut Chain, known: &mut Forms, context: Context) -> Option<Form> {
-    if known.len() >= MAX_CONTEXTS {
-        known.clear();
-    }
-    *known.entry(context.iter().fold(0, |bits, &c| bits << 21 | u64::from(c))).or_insert_with(|| {
-        let text: String = context.iter().filter(|&&c| c != '\0').collect();
-        let start = if context[0] == '\0' { 0 } else { context[0].len_utf8() };
-        let mut line = chain.shape(&text);
-        let mut own = glyphs_mut(&mut line).filter(|glyph| glyph.start == start);
-        let glyph = own.next().filter(|glyph| glyph.end == start + context[1].len_utf8())?;
-        own.next().is_none().then(|| Form::of(glyph))
-    })
 }

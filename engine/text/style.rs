@@ -1,12 +1,14 @@
 //! All that decides where a text's glyphs go.
 
+use std::hash::{Hash, Hasher};
+
 use super::MAX_SIZE;
 
 /// The shaper refuses a size of zero.
 const MIN_SIZE: f32 = 0.01;
 
 /// Where each line sits within its block.
-#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug, Default)]
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
 pub enum Align {
     #[default]
     Left,
@@ -26,7 +28,7 @@ impl Align {
 }
 
 /// A game's font goes by the id under which the typesetter was given it. An unknown id means the embedded fonts.
-#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug, Default)]
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
 pub enum Family {
     #[default]
     Embedded,
@@ -78,7 +80,7 @@ impl Default for Style {
 }
 
 /// The part of a style that picks fonts.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Choice {
     pub family: Family,
     pub mono: bool,
@@ -88,27 +90,48 @@ pub(super) struct Choice {
     pub ligatures: bool,
 }
 
-/// A [`Style`] with its numbers as bits, so that it can be hashed.
-pub(super) type StyleKey = (Choice, Align, [u32; 6]);
+impl Choice {
+    /// Leaves the lowest byte clear.
+    #[inline]
+    fn bits(self) -> u64 {
+        let (kind, id) = match self.family {
+            Family::Embedded => (0, 0),
+            Family::File(id) => (1, id),
+            Family::Of(id) => (2, id),
+        };
+        let flags = kind << 3 | u64::from(self.mono) << 2 | u64::from(self.italic) << 1 | u64::from(self.ligatures);
+        u64::from(id) << 32 | u64::from(self.weight) << 16 | flags << 8
+    }
+}
+
+impl Hash for Choice {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.bits());
+    }
+}
+
+/// A [`Style`] as bits, which are quick to hash and compare.
+pub(super) type StyleKey = (u64, u64, u64, u64);
 
 impl Style {
+    #[inline]
     pub(super) fn choice(&self) -> Choice {
         let weight = self.weight.unwrap_or(400).clamp(1, 1000);
         let Self { family, mono, italic, .. } = *self;
         Choice { family, mono, weight, italic, ligatures: self.letter_spacing == 0.0 }
     }
 
+    #[inline]
     pub(super) fn key(&self) -> StyleKey {
         let bits = |number: Option<f32>| number.map_or(u32::MAX, f32::to_bits);
-        let numbers = [
-            self.size.to_bits(),
-            self.letter_spacing.to_bits(),
-            bits(self.line_height),
-            bits(self.wrap),
-            bits(self.max_width),
-            self.max_lines.unwrap_or(u32::MAX),
-        ];
-        (self.choice(), self.align, numbers)
+        let pair = |high: u32, low: u32| u64::from(high) << 32 | u64::from(low);
+        (
+            self.choice().bits() | self.align as u64,
+            pair(self.size.to_bits(), self.letter_spacing.to_bits()),
+            pair(bits(self.line_height), bits(self.wrap)),
+            pair(bits(self.max_width), self.max_lines.unwrap_or(u32::MAX)),
+        )
     }
 
     /// With every number finite and in range.

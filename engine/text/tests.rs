@@ -59,7 +59,8 @@ fn placed(shaped: &Shaped) -> Vec<(u32, u16, [f32; 2])> {
 
 fn pixels(shaped: &Shaped, index: usize) -> Option<Vec<[u8; 4]>> {
     let glyph = &shaped.glyphs[index];
-    let key = shaped.key(glyph, shaped.density(glyph, 1.0, 1024.0).0, 0.0, true);
+    let finish = Finish::default();
+    let key = shaped.key(glyph, &finish, shaped.density(glyph, &finish, 1.0, 1024.0).0, true);
     shaped.rasterise(glyph, key).map(|ink| ink.pixels)
 }
 
@@ -334,19 +335,36 @@ fn new_numbers_sizes_and_widths_shape_nothing_and_the_cache_is_bounded() {
 
 #[test]
 fn numbers_that_borrow_the_layout_of_zeros_are_laid_out_as_they_would_be_alone() {
-    let places = |shaped: &Shaped| {
-        let glyphs: Vec<_> = shaped.glyphs.iter().map(|glyph| (glyph.pen, glyph.source, glyph.index)).collect();
+    let places = |shaped: &Shaped, glyphs: &[Glyph]| {
+        let glyphs: Vec<_> = glyphs.iter().map(|glyph| (glyph.pen, glyph.source, glyph.index)).collect();
         (glyphs, shaped.width, shaped.height)
     };
     let plain = Style::default();
     for style in [plain, Style { letter_spacing: 2.0, italic: true, ..plain }, Style { mono: true, ..plain }] {
         let mut typesetter = Typesetter::default();
-        for number in (0..3000).step_by(37) {
+        for number in (1..3000).step_by(37) {
             for text in [format!("{number}"), format!(" office {number}.{number}% "), format!("T{number}/A-{number}")] {
-                let alone = super::layout::lay_out(&mut typesetter.shaper, &text, &style.tamed());
-                assert_eq!(places(&typesetter.shape(&text, &style)), places(&alone), "{text}");
+                let (alone, mut glyphs) = (typesetter.shape(&text, &style), Vec::new());
+                let zeros = typesetter.stamp(&text, &style, &mut glyphs);
+                assert_eq!(places(&zeros, &glyphs), places(&alone, &alone.glyphs), "{text}");
             }
         }
+    }
+}
+
+#[test]
+fn text_that_cannot_borrow_the_layout_of_zeros_gets_its_own() {
+    let plain = Style::default();
+    for (mut typesetter, text, style) in [
+        (Typesetter::default(), "1\n2".to_owned(), plain),
+        (Typesetter::default(), "é 12".into(), plain),
+        (Typesetter::default(), "12 34".into(), Style { wrap: Some(30.0), ..plain }),
+        (Typesetter::default(), "1".repeat(201), plain),
+        (blocks(), "A1".into(), first()),
+    ] {
+        let mut glyphs = Vec::new();
+        let block = typesetter.stamp(&text, &style, &mut glyphs);
+        assert!(glyphs.is_empty() && Arc::ptr_eq(&block, &typesetter.shape(&text, &style)), "{text}");
     }
 }
 

@@ -21,14 +21,14 @@ pub struct Label {
 
 impl Label {
     fn measure(&self, typesetter: &mut Typesetter, room: AvailableSpace) -> Size<f32> {
-        let natural = typesetter.shape(&self.text, &self.style);
+        let natural = typesetter.measure(&self.text, &self.style);
         let (width, height) = (natural.width.ceil(), natural.height.ceil());
         match (self.fit, room) {
             (Fit::Wrap | Fit::Truncate, AvailableSpace::MinContent) => Size { width: 0.0, height },
             (Fit::Truncate, AvailableSpace::Definite(room)) => Size { width: width.min(room.max(0.0)), height },
             (Fit::Wrap, AvailableSpace::Definite(room)) if room < width => {
                 let style = text::Style { wrap: Some(room.floor().max(1.0)), ..self.style };
-                Size { width: room.max(0.0), height: typesetter.shape(&self.text, &style).height.ceil() }
+                Size { width: room.max(0.0), height: typesetter.measure(&self.text, &style).height.ceil() }
             }
             _ => Size { width, height },
         }

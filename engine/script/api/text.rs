@@ -1,5 +1,7 @@
 //! Drawing and measuring text, and loading fonts.
 
+use std::borrow::Cow;
+
 use super::Api;
 use super::fast::{bytes, fast};
 use crate::draw::{Color, Look, Placement};
@@ -36,6 +38,11 @@ pub(super) struct Request {
     mono: bool,
     italic: bool,
     bitmap: bool,
+}
+
+/// Checking first is quicker for text that is sound.
+fn readable(text: &[u8]) -> Cow<'_, str> {
+    str::from_utf8(text).map_or_else(|_| String::from_utf8_lossy(text), Cow::Borrowed)
 }
 
 fn positive(number: f64) -> Option<f32> {
@@ -86,14 +93,14 @@ pub fn open(api: &Api) -> mlua::Result<()> {
             // SAFETY: Lua passes a string and its length, and its own request, whose size it has checked.
             let (text, request) = unsafe { (bytes(text, length), &*request.cast::<Request>()) };
             let (mut stage, at) = (host.stage.borrow_mut(), Placement::rect(x as f32, y as f32, 1.0, 1.0));
-            let label = stage.labels.push(&String::from_utf8_lossy(text), request.style(), request.look());
+            let label = stage.labels.push(&readable(text), request.style(), request.look());
             label.is_some_and(|label| stage.text(label, at, Color(request.color | 0xff).faded(request.alpha))).into()
         }
         fn measure_text(host, text: *const u8, length: i32, request: *mut ()) -> () {
             // SAFETY: as above.
             let (text, request) = unsafe { (bytes(text, length), &mut *request.cast::<Request>()) };
-            let text = String::from_utf8_lossy(text);
-            let shaped = host.vitals.excuse(|| host.typesetter.borrow_mut().shape(&text, &request.style()));
+            let text = readable(text);
+            let shaped = host.vitals.excuse(|| host.typesetter.borrow_mut().measure(&text, &request.style()));
             request.measured = [shaped.width.into(), shaped.height.into(), shaped.lines as f64];
         }
     }

@@ -8,6 +8,7 @@
 
 mod atlas;
 mod batches;
+mod courier;
 mod drawings;
 mod glyphs;
 mod gpu;

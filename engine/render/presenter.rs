@@ -1,25 +1,22 @@
 //! Paints into a window, and starts afresh when its surface or device is lost.
 
 use std::fmt::Debug;
-use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
-use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use wgpu::CurrentSurfaceTexture as Acquired;
 use wgpu::TextureFormat::{Bgra8Unorm, Rgba8Unorm};
 use wgpu::rwh::{DisplayHandle, HandleError, HasDisplayHandle, HasWindowHandle, RawWindowHandle, WindowHandle};
 
+use super::courier::Courier;
 use super::gpu::{self, Gpu};
 use super::painter::Painter;
 use crate::draw::DrawList;
+use crate::panics;
 
 /// How long rebuilding may keep failing before that is an error. A driver's reset takes a few seconds.
 const PATIENCE: Duration = Duration::from_secs(10);
 const RETRY_INTERVAL: Duration = Duration::from_millis(250);
-/// A software driver may compile shaders on the thread that submits.
-const DRIVER_STACK_BYTES: usize = 8 << 20;
-const DRIVER_FAILED: &str = "the graphics driver failed";
 
 pub struct Presenter {
     screen: Option<Screen>,
@@ -60,13 +57,13 @@ impl Presenter {
             return Ok(false);
         }
         // wgpu reports some driver failures only by panicking. The screen is dropped after any failure.
-        let attempt = AssertUnwindSafe(|| {
+        let attempt = panics::contain(|| {
             let mut screen = self.screen.take().map_or_else(|| Screen::open(&self.window), Ok)?;
             let shown = screen.show(list, surface_size)?;
             self.screen = Some(screen);
             Ok(shown)
         });
-        match panic::catch_unwind(attempt).unwrap_or_else(|_| Err(DRIVER_FAILED.into())) {
+        match attempt.unwrap_or_else(|panic| Err(driver_failure(panic))) {
             Ok(shown) => {
                 self.failing_since = None;
                 Ok(shown)
@@ -85,19 +82,18 @@ impl Presenter {
 
 /// A surface and the device that paints it, which are made and dropped together.
 struct Screen {
+    /// A software driver returns only once the frame is drawn, and the game can make the next one meanwhile.
+    /// This is dropped first, which waits for that.
+    courier: Option<Courier>,
     surface: wgpu::Surface<'static>,
     painter: Painter,
     config: wgpu::SurfaceConfiguration,
     /// Whether the surface must be configured before its next use.
     stale: bool,
-    /// The thread that is showing the last frame.
-    showing: Option<JoinHandle<()>>,
 }
 
-impl Drop for Screen {
-    fn drop(&mut self) {
-        self.finish_showing().ok();
-    }
+fn driver_failure(panic: String) -> String {
+    format!("the graphics driver failed: {panic}")
 }
 
 impl Screen {
@@ -116,16 +112,13 @@ impl Screen {
             if view_format != config.format {
                 config.view_formats.push(view_format);
             }
-            Ok(Self { surface, painter: Painter::new(gpu, view_format)?, config, stale: true, showing: None })
+            let courier = gpu.in_software.then(Courier::start).transpose().map_err(|why| why.to_string())?;
+            Ok(Self { courier, surface, painter: Painter::new(gpu, view_format)?, config, stale: true })
         })
     }
 
-    fn finish_showing(&mut self) -> Result<(), String> {
-        self.showing.take().map_or(Ok(()), JoinHandle::join).map_err(|_| DRIVER_FAILED.into())
-    }
-
     fn show(&mut self, list: &DrawList, size: [u32; 2]) -> Result<bool, String> {
-        self.finish_showing()?;
+        self.courier.as_mut().map_or(Ok(()), Courier::wait).map_err(driver_failure)?;
         let [width, height] = size.map(|side| side.min(self.painter.gpu.max_side));
         if self.stale || (width, height) != (self.config.width, self.config.height) {
             (self.config.width, self.config.height) = (width, height);
@@ -147,12 +140,9 @@ impl Screen {
             queue.submit([commands.finish()]);
             queue.present(frame);
         };
-        if gpu.in_software {
-            // A software driver returns only once the frame is drawn, and the game can make the next one meanwhile.
-            let thread = thread::Builder::new().name("present".into()).stack_size(DRIVER_STACK_BYTES).spawn(finish);
-            self.showing = Some(thread.map_err(|why| why.to_string())?);
-        } else {
-            finish();
+        match &mut self.courier {
+            Some(courier) => courier.send(finish),
+            None => finish(),
         }
         gpu.check().map(|()| true)
     }

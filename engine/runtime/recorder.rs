@@ -90,6 +90,7 @@ impl Runtime {
         self.host.timeline.borrow_mut().begin_tick(marked);
         self.write_file();
         self.host.sound.borrow_mut().halted = true;
+        self.host.world.borrow_mut().begin_tick();
         self.script.tick();
         self.host.pads.borrow_mut().discard_unread(self.host.input.borrow().focused);
         let mark = marked.then(|| {

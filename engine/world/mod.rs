@@ -195,6 +195,9 @@ impl World {
                 plane.resize(slot as usize + 64, 0);
             }
             plane[slot as usize] |= 1 << (column % 64);
+            if column == TRANSFORM {
+                self.snap(slot);
+            }
             self.edited(slot);
         }
         true

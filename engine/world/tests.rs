@@ -32,6 +32,49 @@ fn transforms_are_blended_for_a_frame_and_then_put_back() {
 }
 
 #[test]
+fn a_frame_glides_from_before_its_last_tick_however_many_it_had() {
+    let mut world = World::new().unwrap();
+    let (walks, mut x) = (world.spawn().unwrap(), 0.0);
+    place(&mut world, walks, x, 0.0);
+    for ticks in [1, 1, 3, 0, 1, 2, 0, 0, 1, 1] {
+        for left in (0..ticks).rev() {
+            if left == 0 {
+                world.remember_transforms();
+            }
+            world.begin_tick();
+            x += 8.0;
+            place(&mut world, walks, x, 0.0);
+        }
+        world.begin_blend(0.25, 300.0);
+        assert_eq!(world.world_transform(walks).x, x - 6.0);
+        world.end_blend();
+    }
+}
+
+#[test]
+fn an_entity_in_a_used_slot_does_not_glide_from_the_last_ones_place() {
+    for born_between_ticks in [false, true] {
+        let mut world = World::new().unwrap();
+        let slot = world.spawn().unwrap();
+        place(&mut world, slot, 0.0, 0.0);
+        world.begin_blend(0.5, 300.0);
+        world.end_blend();
+        if !born_between_ticks {
+            world.remember_transforms();
+        }
+        world.destroy(slot);
+        world.recycle();
+        assert_eq!(world.spawn(), Some(slot));
+        place(&mut world, slot, 8.0, 0.0);
+        if born_between_ticks {
+            world.remember_transforms();
+        }
+        world.begin_blend(0.5, 300.0);
+        assert_eq!(world.world_transform(slot).x, 8.0);
+    }
+}
+
+#[test]
 fn a_full_world_refuses_to_spawn_until_slots_are_recycled() {
     let mut world = World::new().unwrap();
     assert_eq!(std::iter::from_fn(|| world.spawn()).count(), MAX_SLOTS as usize - 1);

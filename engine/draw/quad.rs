@@ -74,6 +74,8 @@ impl Paint {
     }
 }
 
+/// Laid out as the shader reads it, so that uploading is mostly copying.
+#[repr(C)]
 #[derive(Clone, Copy)]
 pub struct Quad {
     pub at: Placement,

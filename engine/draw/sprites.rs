@@ -8,13 +8,17 @@ use crate::world::{SPRITE, Sprite, TRANSFORM, Transform, World, prefetch};
 /// The side of a sprite that has neither a size nor an image.
 const DEFAULT_SIDE: f64 = 32.0;
 const REMEMBERED_BITS: u32 = 10;
+const REMEMBERED: usize = 1 << REMEMBERED_BITS;
 /// How many sprites ahead rows are prefetched.
 const LOOKAHEAD: usize = 24;
 
-/// What sprites have in common that differ only in place, colour and layer. Crowds share a few of these.
+/// A sprite's row.
+type Words = [u64; size_of::<Sprite>() / 8];
+
+/// What sprites have in common that differ only in place and colour. Crowds share a few of these.
 #[derive(Clone, Copy)]
 struct Look {
-    key: [u64; 7],
+    key: Words,
     /// From the Transform.
     rect: Rect,
     /// Its placement and colour mean nothing.
@@ -23,28 +27,49 @@ struct Look {
     rotated: bool,
 }
 
+type Looks = [Look; REMEMBERED];
+
+impl Look {
+    #[inline(always)]
+    fn suits(&self, sprite: &Sprite) -> bool {
+        let mut shared: Sprite = bytemuck::cast([u64::MAX; size_of::<Sprite>() / 8]);
+        (shared.color, shared.alpha) = (0, 0.0);
+        let (shared, words): (Words, &Words) = (bytemuck::cast(shared), bytemuck::cast_ref(sprite));
+        (0..words.len()).fold(0, |differ, index| differ | (self.key[index] ^ words[index]) & shared[index]) == 0
+    }
+
+    /// Where it is in its layer, if it is not turned.
+    #[inline(always)]
+    fn upright(&self, at: &Transform) -> Rect {
+        let [x, y, width, height] = self.rect;
+        [at.x + x * at.scale, at.y + y * at.scale, width * at.scale, height * at.scale]
+    }
+}
+
 /// Finds images for one frame, and enters their pictures in its draw list.
 pub struct Gallery<'a> {
     library: &'a Library,
     grids: &'a [Grid],
     display: Display,
-    /// By the low bits of an id: that id, its art, and the index of its picture in the list.
+    /// By the low bits of an id: that id, its art, and the index of its picture in the list. Empty until it is needed.
     arts: Vec<(u32, Option<(Art<'a>, u32)>)>,
-    /// By a hash of the key.
+    /// By [`hash`]. Empty until it is needed.
     looks: Vec<Look>,
 }
 
 impl<'a> Gallery<'a> {
     pub fn new(library: &'a Library, grids: &'a [Grid], display: Display) -> Self {
-        let quad = Quad::rect(Placement::NOWHERE, Color::WHITE, Blend::Alpha);
-        let unused = Look { key: [u64::MAX; 7], rect: [0.0; 4], quad, plain: true, rotated: false };
-        let (arts, looks) = (vec![(0, None); 1 << REMEMBERED_BITS], vec![unused; 1 << REMEMBERED_BITS]);
-        Self { library, grids, display, arts, looks }
+        Self { library, grids, display, arts: Vec::new(), looks: Vec::new() }
     }
 
     #[inline]
     pub fn art(&mut self, id: u32, list: &mut DrawList) -> Option<&(Art<'a>, u32)> {
-        let known = &mut self.arts[(id ^ id >> 15) as usize % (1 << REMEMBERED_BITS)];
+        if id == 0 {
+            return None;
+        } else if self.arts.is_empty() {
+            self.arts.resize(REMEMBERED, (0, None));
+        }
+        let known = &mut self.arts[(id ^ id >> 15) as usize % REMEMBERED];
         if known.0 != id {
             *known = (id, Art::find(id, self.library, self.grids).map(|art| (art, list.hold(art.picture))));
         }
@@ -53,10 +78,8 @@ impl<'a> Gallery<'a> {
 
     #[inline(always)]
     fn look(&mut self, sprite: &Sprite, list: &mut DrawList) -> &Look {
-        let key = key_of(sprite);
-        let mixed = (key[0] >> 32 ^ key[4] >> 24 ^ key[5] ^ key[6] >> 12).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let index = (mixed >> (64 - REMEMBERED_BITS)) as usize;
-        if self.looks[index].key.iter().zip(key).fold(0, |differ, (a, b)| differ | a ^ b) != 0 {
+        let index = hash(sprite);
+        if !self.looks.get(index).is_some_and(|look| look.suits(sprite)) {
             self.learn(index, sprite, list);
         }
         &self.looks[index]
@@ -64,9 +87,9 @@ impl<'a> Gallery<'a> {
 
     #[inline(never)]
     fn learn(&mut self, index: usize, sprite: &Sprite, list: &mut DrawList) {
-        let (key, blend) = (key_of(sprite), Blend::from_bits(sprite.blend));
+        let (key, blend) = (bytemuck::cast(*sprite), Blend::from_bits(sprite.blend));
         let (nearest, given) = (self.display.is_nearest(sprite.filter), [sprite.width, sprite.height]);
-        self.looks[index] = match self.art(sprite.image, list) {
+        let look = match self.art(sprite.image, list) {
             Some((art, picture)) => {
                 let frame = art.frame(sprite.frame);
                 let natural = [f64::from(frame.size[0]), f64::from(frame.size[1])];
@@ -90,20 +113,25 @@ impl<'a> Gallery<'a> {
                 }
             }
         };
+        // A copy of this one is as good as any to start with.
+        self.looks.resize(REMEMBERED, look);
+        self.looks[index] = look;
     }
 }
 
 #[inline(always)]
-fn key_of(sprite: &Sprite) -> [u64; 7] {
-    [
-        sprite.width.to_bits(),
-        sprite.height.to_bits(),
-        sprite.anchor_x.to_bits(),
-        sprite.anchor_y.to_bits(),
-        sprite.frame.to_bits(),
-        u64::from(sprite.image) | u64::from(sprite.blend) << 32,
-        u64::from(sprite.filter) | u64::from(sprite.flip_x) << 32 | u64::from(sprite.flip_y) << 40,
-    ]
+fn hash(sprite: &Sprite) -> usize {
+    let [.., last]: &Words = bytemuck::cast_ref(sprite);
+    let mixed = sprite.width.to_bits() >> 32 ^ sprite.frame.to_bits() >> 24 ^ u64::from(sprite.image) ^ last >> 12;
+    (mixed.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - REMEMBERED_BITS)) as usize
+}
+
+#[inline(always)]
+fn look_ahead(slots: &[(u32, LayerId)], sprites: &[Sprite], transforms: &[Transform]) {
+    if let Some(&(later, _)) = slots.get(LOOKAHEAD) {
+        prefetch(sprites, later as usize);
+        prefetch(transforms, later as usize);
+    }
 }
 
 /// Flipping mirrors about the anchor.
@@ -123,8 +151,8 @@ pub struct Sprites<'a> {
 impl Sprites<'_> {
     /// False, with the work left undone, if a sprite is no longer on the layer that `slots` has for it.
     pub fn draw(&self, mut slots: &[(u32, LayerId)], gallery: &mut Gallery, list: &mut DrawList) -> bool {
-        // Quads go to a vector that nothing else can alias, which keeps its length in a register.
         let mut quads = list.lend_quads();
+        quads.reserve(slots.len());
         let (sprites, transforms) = (self.world.rows::<Sprite>(SPRITE), self.world.rows::<Transform>(TRANSFORM));
         let screen = list.size.map(|side| side as f32);
         'layers: while let Some(&(_, current)) = slots.first() {
@@ -135,30 +163,60 @@ impl Sprites<'_> {
                     continue 'layers;
                 } else if sprite.layer != layer.0 {
                     break 'layers;
-                }
-                slots = rest;
-                if let Some(&(later, _)) = rest.get(LOOKAHEAD) {
-                    prefetch(sprites, later as usize);
-                    prefetch(transforms, later as usize);
-                    prefetch(&quads, quads.len() + LOOKAHEAD);
-                }
-                if sprite.visible == 0 {
+                } else if sprite.visible == 0 {
+                    slots = rest;
                     continue;
                 }
-                let (look, color) = (gallery.look(sprite, list), Color(sprite.color).faded(sprite.alpha));
-                if at.rotation == 0.0 && view.is_upright() && !look.rotated && !self.world.has_family(slot) {
-                    let [x, y, width, height] = look.rect;
-                    let rect = [at.x + x * at.scale, at.y + y * at.scale, width * at.scale, height * at.scale];
-                    if let Some(at) = view.place_within(rect, screen) {
-                        quads.push(Quad { at, color, ..look.quad });
-                    }
+                let look = gallery.look(sprite, list);
+                if view.is_upright() && self.is_upright(slot, at, look) {
+                    let looks = gallery.looks.first_chunk().expect("one has just been found");
+                    slots = self.draw_upright(slots, &view, looks, screen, &mut quads);
                 } else {
-                    self.draw_turned(slot, &view, look, color, screen, &mut quads);
+                    look_ahead(rest, sprites, transforms);
+                    self.draw_turned(slot, &view, look, Color(sprite.color).faded(sprite.alpha), screen, &mut quads);
+                    slots = rest;
                 }
             }
         }
         list.return_quads(quads);
         slots.is_empty()
+    }
+
+    #[inline(always)]
+    fn is_upright(&self, slot: u32, at: &Transform, look: &Look) -> bool {
+        at.rotation == 0.0 && !look.rotated && !self.world.has_family(slot)
+    }
+
+    /// Draws sprites for as long as they are upright, on the first one's layer and of a known look, and gives the rest.
+    /// `quads` must have room for them. The loop calls nothing, so that what it needs stays in registers.
+    #[inline(never)]
+    fn draw_upright<'s>(
+        &self,
+        mut slots: &'s [(u32, LayerId)],
+        view: &Pose,
+        looks: &Looks,
+        screen: [f32; 2],
+        lent: &mut Vec<Quad>,
+    ) -> &'s [(u32, LayerId)] {
+        let (sprites, transforms) = (self.world.rows::<Sprite>(SPRITE), self.world.rows::<Transform>(TRANSFORM));
+        let (mut quads, current) = (std::mem::take(lent), slots[0].1);
+        while let Some((&(slot, layer), rest)) = slots.split_first() {
+            let (Some(sprite), Some(at)) = (sprites.get(slot as usize), transforms.get(slot as usize)) else { break };
+            let look = &looks[hash(sprite)];
+            if layer != current || sprite.layer != current.0 || !look.suits(sprite) || !self.is_upright(slot, at, look)
+            {
+                break;
+            }
+            look_ahead(rest, sprites, transforms);
+            if let Some(at) = view.place_within(look.upright(at), screen)
+                && quads.len() < quads.capacity()
+            {
+                quads.push(Quad { at, color: Color(sprite.color).faded(sprite.alpha), ..look.quad });
+            }
+            slots = rest;
+        }
+        *lent = quads;
+        slots
     }
 
     #[inline]

@@ -41,10 +41,12 @@ impl Source {
 
     /// Part of these texels, without the mark of [`Self::nearest`]. All zero is the whole.
     #[inline]
-    pub fn part(self, [x, y, width, height]: Region) -> Self {
-        let ([left, top, ..], [.., across, down]) = (self.region, self.region);
-        let [width, height] = if width == 0 { [across, down] } else { [width, height] };
-        Self { region: [(left & !NEAREST).wrapping_add(x), top.wrapping_add(y), width, height], ..self }
+    pub fn part(self, part: Region) -> Self {
+        // As one word each, since this is done for every quad. A part lies within the whole, so no sum carries.
+        let word = bytemuck::cast::<Region, u64>;
+        let whole = word(self.region) & word([!NEAREST, !0, !0, !0]);
+        let base = if part[2] == 0 { whole } else { whole & word([!0, !0, 0, 0]) };
+        Self { region: bytemuck::cast(base.wrapping_add(word(part))), ..self }
     }
 }
 

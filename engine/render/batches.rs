@@ -80,7 +80,7 @@ impl Batches {
         self.open.material = material;
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, gpu: &Gpu, at: Placement, color: Color, source: Source) {
         let quad = if source.page == Source::PLAIN.page {
             Quad::rect(at, color, self.blend)
@@ -98,19 +98,11 @@ impl Batches {
     /// `sources` says where each of the quads' pictures is.
     #[inline]
     pub fn extend(&mut self, gpu: &Gpu, mut quads: &[Quad], sources: &[Source]) {
-        while !quads.is_empty() {
-            // Extending a vector that `self` cannot alias keeps its length and capacity out of the inner loop.
-            let mut pending = std::mem::take(&mut self.pending);
-            let (fitting, rest) = quads.split_at(quads.len().min(CHUNK - pending.len()));
-            let (mut last, mut source) = (Paint(u32::MAX), None);
-            pending.extend(fitting.iter().zip(pending.len()..CHUNK).map(|(quad, index)| {
-                if quad.paint != last {
-                    (last, source) = (quad.paint, quad.paint.picture().and_then(|picture| sources.get(picture)));
-                    self.admit(quad.paint, source.unwrap_or(&Source::PLAIN).page, index);
-                }
-                Instance::new(quad, source.map_or(quad.detail, |source| source.part(quad.detail).region))
-            }));
-            (self.pending, quads) = (pending, rest);
+        while let Some(first) = quads.first() {
+            let source = first.paint.picture().and_then(|picture| sources.get(picture)).copied();
+            self.admit(first.paint, source.unwrap_or(Source::PLAIN).page, self.pending.len());
+            let fitting = &quads[..quads.len().min(CHUNK - self.pending.len())];
+            quads = &quads[add_alike(&mut self.pending, fitting, source)..];
             if self.pending.len() == CHUNK {
                 self.upload(gpu);
             }
@@ -187,4 +179,20 @@ impl Batches {
     pub fn draw_calls(&self) -> usize {
         self.closed.len()
     }
+}
+
+/// Adds as many quads as have the first one's paint, and counts them.
+#[inline]
+fn add_alike(pending: &mut Vec<Instance>, quads: &[Quad], source: Option<Source>) -> usize {
+    // Nothing can alias a local vector, which keeps its length in a register.
+    let (mut instances, paint) = (std::mem::take(pending), quads[0].paint);
+    let start = instances.len();
+    for quad in quads {
+        if quad.paint != paint || instances.len() == instances.capacity() {
+            break;
+        }
+        instances.push(Instance::new(quad, source.map_or(quad.detail, |source| source.part(quad.detail).region)));
+    }
+    *pending = instances;
+    pending.len() - start
 }

@@ -128,6 +128,17 @@ pub const PATCHES: &[Patch] = &[
 "
         ),
     },
+    // A game that makes strings on each frame does not have their table halved after each collection, only to double it
+    // again; and sweeping asks for the strings ahead of it, which lie all over memory.
+    Patch { file: "lj_gc.c", find: "g->str.num <= (g->str.mask >> 2)", replace: "g->str.num <= (g->str.mask >> 4)" },
+    Patch {
+        file: "lj_gc.c",
+        find: "    gc_sweepstr(g, &g->str.tab[g->gc.sweepstr++]);",
+        replace: "#if defined(__GNUC__)
+    __builtin_prefetch(gcref(g->str.tab[(g->gc.sweepstr + 24) & g->str.mask]));
+#endif
+    gc_sweepstr(g, &g->str.tab[g->gc.sweepstr++]);",
+    },
     // Recursion through C functions (`sort`, `gsub`) ends in an error instead of overrunning the native stack.
     Patch {
         file: "lj_api.c",

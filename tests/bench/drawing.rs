@@ -13,8 +13,13 @@ const ROUNDS: usize = 5;
 /// Frames to warm up, and then as many to measure.
 const FRAMES: f64 = 30.0;
 
-const COUNTER: &str = "local drawn = 0
-moon.system('count', { phase = 'draw', run = function() drawn = drawn + 1 print('frame ' .. drawn .. '.') end })";
+/// Counts frames in a phase. The sprites move in ticks, so a frame that had none does not count for them.
+fn counter(phase: &str) -> String {
+    format!(
+        "local count = 0
+        moon.system('count', {{ phase = '{phase}', run = function() count = count + 1 print('frame ' .. count .. '.') end }})"
+    )
+}
 
 /// One scene, as a game for each engine.
 struct Pair {
@@ -26,7 +31,7 @@ impl Pair {
     fn new(name: &str) -> Self {
         let read =
             |name: &str| fs::read_to_string(repository().join(format!("tests/bench/drawing/{name}.lua"))).unwrap();
-        let desk = Desk::with_game(&(read(name) + COUNTER));
+        let desk = Desk::with_game(&(read(name) + &counter(if name == "sprites" { "late" } else { "draw" })));
         desk.write("love/main.lua", read("love"));
         desk.write("love/scene.lua", read(&format!("love_{name}")));
         desk.write("love/conf.lua", "function love.conf(t) t.window.vsync = 0 t.modules.audio = false end");

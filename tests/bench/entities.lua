@@ -49,7 +49,7 @@ it("a table for each entity", function()
   end)
 end)
 
-it("an array for each field", function()
+it("moving with an array for each field", function()
   measure.start("")
   local fields = { {}, {}, {}, {} }
   for index = 1, COUNT do
@@ -71,13 +71,13 @@ it("an array for each field", function()
   end)
 end)
 
-it("an each system", function()
+it("moving with an each system", function()
   measure.start(MOVE)
   populate()
   measure.report("move", COUNT, moon.test.frames)
 end)
 
-it("the same among 30 others, each with a component and 100 entities of its own", function()
+it("moving among 30 other systems, each with a component and 100 entities of its own", function()
   local others = {}
   for index = 1, 30 do
     others[index] = ([[moon.system("s#", { query = { moon.component("C#", { value = 0 }) },
@@ -91,7 +91,7 @@ it("the same among 30 others, each with a component and 100 entities of its own"
   measure.report("move among 30 systems", COUNT, moon.test.frames)
 end)
 
-it("the same after a million have been replaced at random, with 20 makeups", function()
+it("moving after a million have been replaced at random, with 20 makeups", function()
   measure.start(MOVE .. [[for index = 1, 5 do moon.component("C" .. index, { value = 0 }) end]])
   local ids = {}
   local function spawn(index)

@@ -29,6 +29,7 @@ use std::time::{Duration, Instant};
 use support::{Desk, Running, repository};
 
 const ENTITIES: usize = 100_000;
+const TURNS: usize = 12;
 
 /// What the Lua benchmarks print, by name.
 struct Figures(HashMap<String, f64>);
@@ -49,6 +50,12 @@ impl Figures {
         let figure =
             |line: &str| line.split_once('\t').and_then(|(name, value)| Some((name.into(), value.parse().ok()?)));
         Self(text.lines().filter_map(figure).collect())
+    }
+
+    fn keep_best(&mut self, other: Self) {
+        for (name, figure) in other.0 {
+            self.0.entry(name).and_modify(|best| *best = best.min(figure));
+        }
     }
 
     fn get(&self, name: &str) -> f64 {
@@ -87,8 +94,12 @@ fn rust_loop() -> f64 {
 }
 
 fn entities() {
-    let (before, lua) = (rust_loop(), Figures::measure("entities.lua"));
-    let rust = before.min(rust_loop());
+    let (mut rust, mut lua) = (rust_loop(), Figures::measure("entities.lua"));
+    // These differ by less than the machine's speed does from one second to the next, so they take turns.
+    for _ in 0..TURNS {
+        rust = rust.min(rust_loop());
+        lua.keep_best(Figures::measure_only("entities.lua", "moving"));
+    }
     let timed =
         |name: &str| format!("{:.1} ns, {:.0} B garbage a tick", lua.get(name), lua.get(&format!("{name} garbage")));
     let (tables, arrays) = (lua.get("tables"), lua.get("arrays"));

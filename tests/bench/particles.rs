@@ -9,13 +9,13 @@ const ROUNDS: usize = 3;
 /// Frames to warm up, and then as many to measure.
 const FRAMES: u32 = 30;
 
-/// A fiftieth die and are born in each tick, and all stay on the screen.
-const PARTICLES: &str = "moon.game { start = function()
-  moon.spawn(moon.Transform { x = 400, y = 300 }, moon.Particles { image = 'dot.png', rate = 120000, burst = 100000,
-    lifetime = 50 / 60, width = 600, height = 400, speed = { 20, 80 }, gravity_y = 20, sizes = { 1, 0.5 } })
+/// A fiftieth die and are born in each tick, and all stay on the screen. `drawing/sprites.lua` explains the tick rate.
+const PARTICLES: &str = "moon.game { tick_rate = 19, start = function()
+  moon.spawn(moon.Transform { x = 400, y = 300 }, moon.Particles { image = 'dot.png', rate = 38000, burst = 100000,
+    lifetime = 50 / 19, width = 600, height = 400, speed = { 6, 25 }, gravity_y = 2, sizes = { 1, 0.5 } })
 end }";
 const SPRITES: &str = "local Velocity = moon.component('Velocity', { x = 0, y = 0 })
-moon.game { start = function()
+moon.game { tick_rate = 19, start = function()
   for _ = 1, 100000 do
     local at, velocity = { x = math.random(800), y = math.random(600) }, { x = math.random(-80, 80), y = 20 }
     moon.spawn(moon.Transform(at), Velocity(velocity), moon.Sprite { image = 'dot.png' })
@@ -24,10 +24,10 @@ end }
 moon.system('move', { query = { moon.Transform, Velocity }, each = function(_, at, velocity, dt)
   at.x, at.y = (at.x + velocity.x * dt) % 800, (at.y + velocity.y * dt) % 600
 end })";
-/// Counts frames from when the first burst has died.
+/// Counts the frames that have a tick, from when the first burst has died.
 const COUNTER: &str = "local frames = 0
-moon.system('count', { phase = 'draw', run = function()
-  if moon.time() > 1 then frames = frames + 1 print('frame ' .. frames .. '.') end
+moon.system('count', { phase = 'late', run = function()
+  if moon.frame() > 52 then frames = frames + 1 print('frame ' .. frames .. '.') end
 end })";
 
 /// Milliseconds of host time a frame.

@@ -1,7 +1,8 @@
 local Velocity = moon.component("Velocity", { x = 0, y = 0 })
-local frames = 0
 
 moon.game {
+  -- A software rasteriser takes a tenth of a second here. At this rate a frame has one tick, as it has on a GPU at 60.
+  tick_rate = 19,
   start = function()
     for index = 1, 100000 do
       moon.spawn(
@@ -13,7 +14,7 @@ moon.game {
   end,
 }
 
-local move = moon.system("move", {
+moon.system("move", {
   query = { moon.Transform, Velocity },
   each = function(_, at, velocity, dt)
     at.x, at.y = at.x + velocity.x * dt, at.y + velocity.y * dt
@@ -23,22 +24,5 @@ local move = moon.system("move", {
     if at.y < 0 or at.y > 600 then
       velocity.y = -velocity.y
     end
-  end,
-})
-
--- A software rasteriser makes a frame last several ticks. The sprites move once for each, as they do in LÖVE.
-local moved = 0
-moon.system("pace", {
-  phase = "input",
-  run = function()
-    move[moved < frames and "enable" or "disable"](move)
-    moved = frames
-  end,
-})
-
-moon.system("drawn", {
-  phase = "draw",
-  run = function()
-    frames = frames + 1
   end,
 })

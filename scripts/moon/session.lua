@@ -1,10 +1,10 @@
--- A game's life in this VM: launching, reloading and restarting.
+-- A game's life in this VM: when it starts, restarts and loads its scripts again.
 
 local assets = require("moon.assets")
+local between_ticks = require("moon.between_ticks")
 local blame = require("moon.mods.blame")
 local catalogue = require("moon.mods.catalogue")
 local change = require("moon.scene.change")
-local commit = require("moon.reload.commit")
 local context = require("moon.core.context")
 local derived = require("moon.state.derived")
 local entity = require("moon.world.entity")
@@ -13,12 +13,10 @@ local graph = require("moon.state.graph")
 local guard = require("moon.core.guard")
 local hooks = require("moon.core.hooks")
 local host = require("moon.core.host")
-local life = require("moon.mods.life")
 local loading = require("moon.mods.loading")
 local loop = require("moon.loop")
 local native = require("moon.native")
 local owner = require("moon.core.owner")
-local patches = require("moon.mods.patches")
 local persist = require("moon.save.persist")
 local random = require("moon.guest.random")
 local realm = require("moon.core.realm")
@@ -26,7 +24,7 @@ local scenes = require("moon.scene.stack")
 local snapshot = require("moon.reload.snapshot")
 local stage = require("moon.stage")
 local stale = require("moon.reload.stale")
-local system = require("moon.world.system")
+local swap = require("moon.reload.swap")
 local time = require("moon.time.time")
 local undo = require("moon.reload.undo")
 local values = require("moon.core.values")
@@ -46,13 +44,11 @@ session.globals = {}
 local main, seed = "main.lua", 0
 ---@type fun(globals: table)?
 local prepare
----Whether the scripts on disk are not the ones that run.
-local behind = false
 
 ---Forgets everything about the running game, without running any of its code.
 ---@param new_seed number
 function session.clear(new_seed)
-  loop.running, behind = false, false
+  loop.running, swap.behind = false, false
   context.locked, context.starting, context.tracker = false, false, false
   context.modded, context.mod = false, false
   realm.current = realm.new(session.globals)
@@ -78,30 +74,24 @@ function session.clear(new_seed)
   host.begin_frame(host.address)
 end
 
----Runs a script's code between ticks.
----@param work function
-local function between_ticks(work)
-  context.busy = true
-  guard.restart_timer()
-  work()
-  if loop.running then
-    loop.settle(0)
+---Brings the running mods in line with the player's choices, and takes out those that have been suspended.
+local function switch_mods()
+  if not (loop.running and (catalogue.outdated or next(blame.suspended))) then
+    return
   end
-  context.busy = false
-end
-
----@return table<string, moonlet.ModFailure> failures The mods that stay out when others are switched.
-local function lasting_failures()
-  local failures = blame.suspended
-  blame.suspended = {}
-  for id, failure in pairs(realm.current.trial and realm.current.trial.failures or {}) do
-    failures[id] = failure.lasting and catalogue.is_enabled(id) and failure or failures[id]
+  local live, failures = realm.current, blame.take_failures()
+  guard.making_room = true
+  local message, detail = swap.run({ main = main, prepare = prepare, failures = failures, quiet = true })
+  if realm.current == live then
+    swap.run({ main = main, prepare = prepare, failures = failures, quiet = true, as_running = true })
   end
-  return failures
+  guard.making_room = false
+  game.apply()
+  if message and not context.testing then
+    native.report("load", NOT_RELOADED, message, detail or "")
+  end
 end
-
----@type fun()
-local switch_mods
+table.insert(hooks.after_tick, switch_mods)
 
 ---@param failures? table<string, moonlet.ModFailure> The mods to leave out, if this is not the first try.
 ---@param probing boolean Whether an error of the game's `start` is only noted, in `blame.unexplained`.
@@ -130,7 +120,7 @@ local function try_start(failures, probing)
   end)
   blame.probing = false
   if next(blame.suspended) and scenes.top().broken then
-    return try_start(lasting_failures(), probing)
+    return try_start(blame.take_failures(), probing)
   end
 end
 
@@ -142,7 +132,7 @@ local function start(failures)
   local message, detail = try_start(failures, true)
   local failure, mods = blame.unexplained, realm.current.mods
   if failure then
-    failures = lasting_failures()
+    failures = blame.take_failures()
     for index = #mods, 1, -1 do
       local others = values.shallow_copy(failures)
       others[mods[index].id] = failure
@@ -195,118 +185,6 @@ function session.restart_scene()
   stale.review(true)
 end
 
----@param committed moonlet.Committed
-local function resume_play(committed)
-  for _, record in ipairs(committed.fresh) do
-    if record.class.activate and not record.dead then
-      record.class.activate(record)
-    end
-  end
-  graph.invalidate(committed.new_code)
-  for _, record in ipairs(realm.current.records) do
-    if record.class.reloaded then
-      record.class.reloaded(record)
-    end
-  end
-  derived.reloaded(committed.edited)
-  system.replan()
-  game.apply()
-  native.resolve("load")
-  native.resolve("play")
-  guard.revive_all()
-  if committed.new_code then
-    hooks.run(hooks.new_code)
-  end
-end
-
----@param mods moonlet.Mod[]
----@param others table<string, moonlet.Mod>
----@return moonlet.Mod[] mods Those that are not among the others.
-local function without(mods, others)
-  local list = {}
-  for _, mod in ipairs(mods) do
-    list[#list + 1] = not others[mod.id] and mod or nil
-  end
-  return list
-end
-
----Loads the scripts beside the running game. A mod that is not among them is ended first, while it is still whole.
----@param load moonlet.Load
----@param live moonlet.Realm
----@return string? message
----@return string? detail
-local function load_beside(load, live)
-  context.reloading = true
-  local message, detail = stage.load(load)
-  context.reloading = false
-  local staged = realm.current
-  local leaving = without(live.mods, staged.mods)
-  if message or not leaving[1] then
-    return message, detail
-  end
-  stage.discard(live)
-  between_ticks(function()
-    for index = #leaving, 1, -1 do
-      life.depart(leaving[index].id)
-    end
-  end)
-  load.trial, context.reloading = staged.trial, true
-  message, detail = stage.load(load)
-  context.reloading, realm.current.migrated = false, staged.migrated
-  return message, detail
-end
-
----Loads the scripts again, and swaps them in if all of the game's load.
----@param load table What is to differ from a plain moonlet.Load.
----@return string? message Why they did not; or why a mod's did not, which goes on with those that it had.
----@return string? detail
----@return boolean? start_edited Whether code changed that only a restart would run.
-local function swap(load)
-  local live = realm.current
-  load.main, load.live, load.prepare, catalogue.outdated = main, live, prepare, false
-  local message, detail = load_beside(load, live)
-  if message then
-    behind = true
-    game.apply()
-    return message, detail
-  end
-  graph.hold()
-  local staged = realm.current
-  local leaving, arriving = without(live.mods, staged.mods), without(staged.mods, live.mods)
-  local carry_signals = patches.carry_signals(live, staged)
-  local committed = commit.run(live, staged)
-  for _, mod in ipairs(leaving) do
-    undo.forget(mod.folder)
-    blame.suspended[mod.id] = nil
-  end
-  committed.new_code = committed.new_code or load.quiet or false
-  between_ticks(function()
-    carry_signals()
-    for _, mod in ipairs(leaving) do
-      owner.dispose_of_mod(mod.id, true)
-    end
-    resume_play(committed)
-    guard.call({ label = "A change that this reload made" }, graph.release)
-    local restarts_game = #scenes.list == 1 and scenes.top().broken
-    if scenes.top().broken then
-      change.restart()
-    end
-    for _, mod in ipairs(restarts_game and {} or arriving) do
-      life.arrive(mod.id)
-    end
-  end)
-  local declaration = change.declaration(scenes.top())
-  local start_edited = committed.edited[
-    (declaration.enter or declaration.start or false) --[[@as any]]
-  ]
-  committed.edited = {}
-  stale.set(committed.stale)
-  staged.trial:announce(staged, not load.quiet)
-  local bad_edit = staged.trial:bad_edit()
-  behind = load.as_running or bad_edit ~= nil
-  return bad_edit and bad_edit.message, bad_edit and bad_edit.detail, start_edited
-end
-
 ---Loads the scripts again, and swaps them in if all of the game's load. A game that never started, starts.
 ---@return string? message Why they did not; or why a mod's did not, which goes on with those that it had.
 ---@return string? detail
@@ -315,27 +193,8 @@ function session.swap()
   if not loop.running then
     return start({})
   end
-  return swap({})
+  return swap.run({ main = main, prepare = prepare })
 end
-
----Brings the running mods in line with the player's choices, and takes out those that have been suspended.
-function switch_mods()
-  if not (loop.running and (catalogue.outdated or next(blame.suspended))) then
-    return
-  end
-  local live, failures = realm.current, lasting_failures()
-  guard.making_room = true
-  local message, detail = swap({ failures = failures, quiet = true })
-  if realm.current == live then
-    swap({ failures = failures, quiet = true, as_running = true })
-  end
-  guard.making_room = false
-  game.apply()
-  if message and not context.testing then
-    native.report("load", NOT_RELOADED, message, detail or "")
-  end
-end
-table.insert(hooks.after_tick, switch_mods)
 
 ---@param changed string[]
 ---@return string
@@ -347,7 +206,7 @@ end
 ---@param changed string[]
 ---@param quietly boolean
 function session.reload(changed, quietly)
-  local refreshed, scripts, sound = assets.refresh(changed), behind, true
+  local refreshed, scripts, sound = assets.refresh(changed), swap.behind, true
   for _, path in ipairs(changed) do
     scripts, sound = scripts or refreshed[path] == nil, sound and refreshed[path] ~= false
   end

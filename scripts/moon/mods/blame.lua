@@ -5,6 +5,7 @@
 -- the game's had failed is turned back on.
 
 local Trial = require("moon.mods.trial")
+local catalogue = require("moon.mods.catalogue")
 local contributors = require("moon.debug.contributors")
 local game = require("moon.game")
 local guard = require("moon.core.guard")
@@ -89,6 +90,17 @@ function guard.blame(item, fault, title)
     return nil
   end
   return ("Mod '%s': %s"):format(mod, title)
+end
+
+---Empties `blame.suspended`.
+---@return table<string, moonlet.ModFailure> failures The mods that stay out when others are switched.
+function blame.take_failures()
+  local failures = blame.suspended
+  blame.suspended = {}
+  for id, failure in pairs(realm.current.trial and realm.current.trial.failures or {}) do
+    failures[id] = failure.lasting and catalogue.is_enabled(id) and failure or failures[id]
+  end
+  return failures
 end
 
 table.insert(hooks.after_tick, function()

@@ -76,6 +76,37 @@ describe("what throws is turned off alone, and back on by a fix:", function()
     moon.test.seconds(1.5)
     assert.same({ 1, 1 }, { _G.always, _G.once })
   end)
+
+  local GIVEN = {
+    ["tween"] = "moon.tween(door, { x = 1 }, 1, { owner = 'game', on_done = function() count = count + 1 end })",
+    ["tween of a new table"] = "moon.tween({ x = 0 }, { x = 1 }, 1, { owner = 'game', on_done = add })",
+    ["tween of an entity"] = [[local at = moon.get(moon.spawn(moon.Transform), moon.Transform)
+      moon.tween(at, { x = 1 }, 1, { owner = 'game', on_done = add })]],
+    ["tween that is waited for"] = [[local tween = moon.tween(door, { x = 1 }, 1, { owner = 'game' })
+      tweens[#tweens + 1] = tween
+      moon.after(0.5, function()
+        for _, each in ipairs(tweens) do count = count + (each.running and 1 or 0) end
+      end)]],
+    ["group"] = "moon.sequence({ 1, function() count = count + 1 end }, { owner = 'game' })",
+  }
+  for kind, line in pairs(GIVEN) do
+    it("a scene's enter, which leaves the game one " .. kind, function()
+      start(([[count, door, lamp, tweens = 0, { x = 0 }, { x = 0 }, {}
+        local function add() count = count + 1 end
+        moon.scene("play", { enter = function()
+          begun = begun or moon.tween(lamp, { x = 1 }, 1, { owner = "game" })
+          %s
+          oops()
+        end })]]):format(line))
+      reports(function()
+        moon.scene.push("play")
+      end, "'oops'")
+      moon.test.edit("main.lua", "begun = begun", "\nbegun = begun")
+      edit("oops()", "")
+      moon.test.seconds(1.5)
+      assert.same({ 1, 1 }, { _G.count, _G.lamp.x })
+    end)
+  end
 end)
 
 describe("an error has the author's file and line when", function()

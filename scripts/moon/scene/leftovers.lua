@@ -1,9 +1,10 @@
--- What a scene's `enter` gave to the game before it failed: timers, listeners and the like, which outlive the scene.
+-- What a scene's `enter` gave to the game before it failed: processes, listeners and the like, which outlive the scene.
 --
 -- When `enter` is tried again, each gives way to the one that is made in its place. One that is not made again stays,
 -- since the script may have noted that it exists.
 
 local calls = require("moon.core.stack")
+local check = require("moon.core.check")
 local owner = require("moon.core.owner")
 
 local leftovers = {}
@@ -30,11 +31,35 @@ local function made_since(mark)
   return items
 end
 
+---What tells that an item has been made again: where its callbacks are written, and which fields it moves. A group
+---has those of its steps too. The line that made it would not do, since the fix may have moved that.
 ---@param item table
----@return string? likeness Its kind, and where its callback is written. Nil if it has no callback.
-local function likeness(item)
-  local place = calls.definition(item.fn)
-  return place and ("%s %s"):format(item.label, place)
+---@param list string[] Added to.
+---@return string[] list
+local function likenesses(item, list)
+  for _, callback in ipairs({ "fn", "on_done" }) do
+    local place = calls.definition(item[callback])
+    list[#list + 1] = place and ("%s %s %s"):format(item.label, callback, place)
+  end
+  for _, track in ipairs(item.tracks or {}) do
+    list[#list + 1] = ("%p %s"):format(item.target, check.quote(track.key))
+  end
+  for _, step in ipairs(item.steps or {}) do
+    likenesses(step, list)
+  end
+  return list
+end
+
+---@param item table
+---@param remade table<string, boolean>
+---@return boolean
+local function is_among(item, remade)
+  for _, likeness in ipairs(likenesses(item, {})) do
+    if remade[likeness] then
+      return true
+    end
+  end
+  return false
 end
 
 ---Ends those of `earlier` that have been made again since `mark`.
@@ -44,13 +69,12 @@ end
 function leftovers.replace(earlier, mark)
   local items, remade = made_since(mark), {}
   for _, item in ipairs(items) do
-    local key = likeness(item)
-    if key then
-      remade[key] = true
+    for _, likeness in ipairs(likenesses(item, {})) do
+      remade[likeness] = true
     end
   end
   for _, item in ipairs(earlier) do
-    if not item.dead and remade[likeness(item)] then
+    if not item.dead and is_among(item, remade) then
       item.class.retire(item)
     elseif not item.dead then
       items[#items + 1] = item

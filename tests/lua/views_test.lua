@@ -226,6 +226,19 @@ it("a node's colour can be tweened from its default", function()
   assert.equal("#ff0000", pixel(20, 20))
 end)
 
+it("a bound field cannot be tweened, and the node's others can", function()
+  local model = { x = 20, radius = 30 }
+  local shape = view.Shape { x = view.bind(model, "x"), radius = view.bind(model, "radius") }
+  for _, field in ipairs({ "x", "radius" }) do
+    fails(function()
+      moon.tween(shape, { y = 5, [field] = 5 }, 0.1)
+    end, "views_test.lua:", ("moon.tween: the view's field '%s' is bound"):format(field))
+  end
+  moon.tween(shape, { y = 5 }, 0.1)
+  moon.test.seconds(0.2)
+  assert.equal(5, shape.y)
+end)
+
 it("bind reads a model's field, and watch marks its first poll", function()
   local model = { on = false }
   local poll = view.watch { on = view.bind(model, "on") }

@@ -7,6 +7,7 @@ local context = require("moon.core.context")
 local easing = require("moon.time.easing")
 local guard = require("moon.core.guard")
 local handle = require("moon.core.handle")
+local node = require("moon.view.node")
 local owner = require("moon.core.owner")
 local process = require("moon.time.process")
 local stack = require("moon.core.stack")
@@ -71,7 +72,11 @@ local function tracks_for(target, goals, column)
   for key, to in next, goals do
     local track = { key = key, to = to, colors = type(to) ~= "number" }
     local what = ("moon.tween: the goal for %s"):format(check.quote(key))
-    if target[key] == nil then
+    if node.is_bound(target, key) then
+      local text = "moon.tween: the view's field %s is bound to a function, which sets it on each frame; "
+        .. "tween what that function reads"
+      check.fail(text, check.quote(key))
+    elseif target[key] == nil then
       local known = column and column.layout.by_name or target
       check.fail("moon.tween: the target has no field %s%s", check.quote(key), check.hint(key, known))
     elseif track.colors or column and column.layout.by_name[key].convert == color.pack then

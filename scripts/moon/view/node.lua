@@ -46,6 +46,20 @@ function node.kind_of(value, what)
   return kind --[[@as moonlet.NodeKind]]
 end
 
+---@param value any
+---@param key any
+---@return boolean Whether it is a node, and that field is bound to a function.
+function node.is_bound(value, key)
+  if KINDS[debug.getmetatable(value)] then
+    for _, binding in ipairs(value[BINDINGS]) do
+      if binding.key == key then
+        return true
+      end
+    end
+  end
+  return false
+end
+
 ---Calls a function that makes a view. It runs again after each reload, so it takes the draw phase's random stream.
 ---@param fn function
 ---@param what string

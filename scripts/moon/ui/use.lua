@@ -7,6 +7,7 @@ local guard = require("moon.core.guard")
 local handle = require("moon.core.handle")
 local input = require("moon.input")
 local query = require("moon.world.query")
+local realm = require("moon.core.realm")
 local scenes = require("moon.scene.stack")
 local tree = require("moon.ui.tree")
 local values = require("moon.core.values")
@@ -218,7 +219,7 @@ end
 ---@return any data
 function api.use_scene()
   local scene = watch("use_scene", scenes.top)
-  return scene.name, scene.data
+  return select(2, realm.split(scene.name)), scene.data
 end
 
 ---@return { width: number, height: number, focused: boolean }

@@ -108,6 +108,27 @@ describe("after a reload", function()
     assert.same({ "aaBB", true, {} }, { _G.log, moon.test.reload() })
   end)
 
+  it("stale coroutines restart in the order in which they were started", function()
+    start([[log = {}
+      local function late() log[#log + 1] = "late" moon.wait(100) end
+      local function begin(name)
+        moon.coroutine(function() log[#log + 1] = name moon.wait(200) end, { owner = "game" })
+      end
+      for name in ("abcdefgh"):gmatch(".") do begin(name) end
+      moon.scene("play")
+      moon.game { start = function()
+        for name in ("ijklmnop"):gmatch(".") do begin(name) end
+        moon.after(0.1, function() moon.coroutine(late, { owner = "game" }) end)
+        moon.scene.push("play")
+      end }]])
+    moon.test.seconds(0.2)
+    local order = table.concat(_G.log, " ")
+    moon.test.edit("main.lua", "wait(100)", "wait(101)")
+    edit("wait(200)", "wait(201)")
+    moon.test.restart_scene()
+    assert.equal(order .. " " .. order, table.concat(_G.log, " "))
+  end)
+
   it("errors in a callback made during play have its new line", function()
     start("moon.game { start = function() moon.after(1, function() error('late') end) end }")
     edit("moon.game", "\n\nmoon.game")

@@ -50,16 +50,7 @@ end
 
 ---Restarts the game-wide coroutines that are stale, since restarting a scene would not end them.
 function stale.restart_coroutines()
-  local threads = {}
-  for holder in pairs(living) do
-    threads[#threads + 1] = type(holder) == "thread" and holder or nil
-  end
-  table.sort(threads, function(a, b)
-    return living[a].place < living[b].place
-  end)
-  for _, thread in ipairs(threads) do
-    coroutines.restart(thread)
-  end
+  coroutines.restart(living)
 end
 
 ---Tests get the messages from `moon.test.reload` instead.

@@ -19,6 +19,7 @@ local OPTIONS = process.options({ on_done = "function" })
 local running = false
 ---Every process that has a coroutine, by that coroutine.
 local by_thread = setmetatable({}, { __mode = "kv" })
+local starts = 0
 
 ---@param p table
 ---@param ... any What `moon.wait` returns.
@@ -70,7 +71,8 @@ local Coroutine = {
   label = "This coroutine",
 
   start = function(p)
-    p.thread = coroutine.create(p.fn)
+    starts = starts + 1
+    p.thread, p.start_order = coroutine.create(p.fn), starts
     by_thread[p.thread] = p
     return resume(p)
   end,
@@ -150,12 +152,21 @@ function coroutines.wait(what)
   return coroutine.yield()
 end
 
----Starts a coroutine again from its top if it is a process that a change of scene would leave running.
----@param thread thread
-function coroutines.restart(thread)
-  local p = by_thread[thread]
-  if p and not p.dead and not p.scene and p.thread == thread then
-    restart(p)
+---Starts again from their tops, in the order in which they were started, those of the coroutines that are processes
+---which a change of scene would leave running.
+---@param chosen table<any, any> Its keys include the coroutines.
+function coroutines.restart(chosen)
+  local list = {}
+  for thread, p in pairs(by_thread) do
+    list[#list + 1] = chosen[thread] and not p.scene and p.thread == thread and p or nil
+  end
+  table.sort(list, function(a, b)
+    return a.start_order < b.start_order
+  end)
+  for _, p in ipairs(list) do
+    if not p.dead then
+      restart(p)
+    end
   end
 end
 

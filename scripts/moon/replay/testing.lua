@@ -18,9 +18,7 @@ local ACTIONS = {
   reload = session.swap,
   restart_scene = session.restart_scene,
   restart_game = session.restart_game,
-  console = function(line)
-    loop.console(line)
-  end,
+  console = loop.console,
 }
 
 ---@param recorded? string

@@ -2,26 +2,15 @@
 -- or runaway memory stops that one callback and nothing else.
 
 local context = require("moon.core.context")
+local failed = require("moon.core.failed")
 local ffi = require("ffi")
 local host = require("moon.core.host")
 local meter = require("moon.core.meter")
 local native = require("moon.native")
-local report = require("moon.core.report")
 local stack = require("moon.core.stack")
 
 ---@class moonlet.Guard
----@field load_fault moonlet.Fault|false The first error of a callback that ran while a file loaded. It fails the load.
 local guard = {}
-
----Anything that can fail on its own: a system, a listener, a process.
----@class moonlet.Guarded
----@field label string
----@field scene? any The scene that it runs in; by default, whichever is current.
----@field mod? string|false The mod that is charged for it; by default, whichever wrote the function.
----@field vital? boolean If it is a mod's and fails, the mod cannot go on.
----@field failed? boolean
----@field dead? boolean
----@field revive? fun(item: any) Turns it back on after a reload.
 
 local H, over_memory_limit = host.address, host.over_memory_limit
 local vm = ffi.cast("void *", native.vm)
@@ -42,7 +31,6 @@ local alarm = false
 ---The error on its way out through `guard.try`, with the stack from where it was raised.
 ---@type moonlet.Fault|false
 local passing = false
-local failures = setmetatable({}, { __mode = "k" })
 
 ---@param seconds number
 ---@param megabytes number
@@ -231,47 +219,7 @@ local function protect(fn, ...)
 end
 guard.protect, stack.boundary = protect, protect
 
-local failed_count, last_label = 0, ""
----@type moonlet.Fault|table
-local last_fault = {}
-
----Decides whose fault an error is while mods run, and gives the report's title, or nil if it will report it itself.
----Set by mods/blame.lua.
----@type fun(item: table, fault: moonlet.Fault, title: string): string?
-guard.blame = nil
-
----@param item moonlet.Guarded|table
----@param fault moonlet.Fault
-local function disable(item, fault)
-  fault.origin = fault.origin or stack.definition(item.fn) or item.place
-  if context.locked == "load" then
-    guard.load_fault = guard.load_fault or fault
-  else
-    failed_count = failed_count + 1
-    item.failed, failures[item] = true, failed_count
-    ---@type string?
-    local title = item.label .. " is off until you save a fix"
-    if context.modded then
-      title = guard.blame(item, fault, title --[[@as string]])
-    end
-    -- A crowd that fails alike is reported once, and putting an error into words is slow.
-    if
-      title
-      and not (
-        rawequal(fault.error, last_fault.error)
-        and fault.origin == last_fault.origin
-        and item.label == last_label
-        and not fault.frames[1]
-      )
-    then
-      last_fault, last_label = fault, item.label
-      report.fault("play", title, fault)
-    end
-  end
-end
-
-guard.load_fault = false
-
+local disable = failed.disable
 guard.disable = disable
 
 ---Calls `fn` in a scene, and charges a mod for it.
@@ -314,28 +262,9 @@ function guard.call(item, fn, ...)
   return ok, result
 end
 
----Turns everything that failed back on, in the order of failing.
-function guard.revive_all()
-  last_fault = {}
-  local items, order = {}, failures
-  failures = setmetatable({}, { __mode = "k" })
-  for item in pairs(order) do
-    items[#items + 1] = item
-  end
-  table.sort(items, function(a, b)
-    return order[a] < order[b]
-  end)
-  for _, item in ipairs(items) do
-    item.failed = false
-    if item.revive and not item.dead then
-      item.revive(item)
-    end
-  end
-end
-
 function guard.reset()
-  guard.exhausted, last_fault = false, {}
-  failures, passing = setmetatable({}, { __mode = "k" }), false
+  guard.exhausted, passing = false, false
+  failed.reset()
 end
 
 guard.set_limits(limits.seconds, limits.bytes / MEGABYTE)

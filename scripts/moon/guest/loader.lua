@@ -4,6 +4,7 @@ local check = require("moon.core.check")
 local chunks = require("moon.core.chunks")
 local code = require("moon.reload.code")
 local context = require("moon.core.context")
+local failed = require("moon.core.failed")
 local guard = require("moon.core.guard")
 local meter = require("moon.core.meter")
 local native = require("moon.native")
@@ -108,13 +109,13 @@ function loader.run_chunk(path, chunk, name)
   meter.charge(stack.author_of(chunk))
   local ok, result = guard.try(chunk, name, path)
   meter.charge(payer)
-  if ok and guard.load_fault then
-    ok, result = false, guard.raise_again(guard.load_fault)
+  if ok and failed.load_fault then
+    ok, result = false, guard.raise_again(failed.load_fault)
   elseif ok and locked ~= "load" then
     local valid, problem = guard.try(realm.validate)
     ok, result = valid, valid and result or problem
   end
-  guard.load_fault, open[#open] = false, nil
+  failed.load_fault, open[#open] = false, nil
   random.leave_file(stream)
   if not ok then
     realm.abandon(declared)

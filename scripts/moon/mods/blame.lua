@@ -7,6 +7,7 @@
 local Trial = require("moon.mods.trial")
 local catalogue = require("moon.mods.catalogue")
 local contributors = require("moon.debug.contributors")
+local failed = require("moon.core.failed")
 local game = require("moon.game")
 local guard = require("moon.core.guard")
 local hooks = require("moon.core.hooks")
@@ -72,7 +73,7 @@ local function running_mods()
   return table.concat(ids, ", ", 1, math.min(#ids, 8)) .. (#ids > 8 and ", ..." or "")
 end
 
-function guard.blame(item, fault, title)
+function failed.blame(item, fault, title)
   local owner = owner_of(item, fault)
   local mod = owner or culprit_of(fault)
   if not mod and item.vital and blame.probing and not fault.limit then

@@ -108,23 +108,17 @@ function guard.stopping()
   return alarm ~= false
 end
 
+---Keeps the stack from where an error was raised, for when it is raised again further out.
 ---@param err any
----@return any
-local function remember(err)
-  if not (passing and rawequal(passing.error, err)) then
-    passing = { error = err, frames = stack.frames() }
-  end
-  return err
-end
-
----Keeps the stack of a coroutine that died, for when its error is raised again outside it.
----@param thread thread
----@param err any
-function guard.remember_thread(thread, err)
+---@param thread? thread The coroutine that died of it, if it is not the running one's.
+---@return any err
+local function remember(err, thread)
   if not (passing and rawequal(passing.error, err)) then
     passing = { error = err, frames = stack.frames(thread) }
   end
+  return err
 end
+guard.remember = remember
 
 ---Keeps a fault's stack for when its error is raised again.
 ---@param fault moonlet.Fault

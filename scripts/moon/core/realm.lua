@@ -222,6 +222,15 @@ function realm.resolve(kind, name, asker)
   return mod and exactly(kind, mod.names[name]) or exactly(kind, name) or among_mods(kind, name, asker)
 end
 
+---@return string[] ids Of the running mods, in load order.
+function realm.mod_ids()
+  local ids = {}
+  for index, mod in ipairs(realm.current.mods) do
+    ids[index] = mod.id
+  end
+  return ids
+end
+
 ---@param name any
 ---@return string? mod The running mod whose name it is.
 ---@return any name As that mod gave it.

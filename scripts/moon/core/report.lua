@@ -32,7 +32,7 @@ local MAX_MESSAGE_BYTES = 4000
 ---@param file string
 ---@param line integer
 ---@return string?
-function report.source_line(file, line)
+local function source_line(file, line)
   local number = 0
   for text in (report.sources[file] or ""):gmatch("([^\n]*)\n?") do
     number = number + 1
@@ -109,7 +109,7 @@ function report.format(fault)
   end
   ---@cast rest -?
   file = full_name(file)
-  local source = report.source_line(file, tonumber(line) --[[@as integer]])
+  local source = source_line(file, tonumber(line) --[[@as integer]])
   local detail = { source and ("%s | %s"):format(line, source:sub(1, 200)) }
   local last
   for _, frame in ipairs(fault.frames) do
@@ -123,15 +123,22 @@ end
 
 ---@param kind "load"|"play"|"asset"
 ---@param title string What became of the game.
----@param fault moonlet.Fault
-function report.fault(kind, title, fault)
-  local message, detail = report.format(fault)
+---@param message string
+---@param detail string
+function report.problem(kind, title, message, detail)
   if report.intercept then
     (report.intercept --[[@as function]])(message, detail, title)
     native.intercept(kind, title, message, detail)
   else
     native.report(kind, title, message, detail)
   end
+end
+
+---@param kind "load"|"play"|"asset"
+---@param title string What became of the game.
+---@param fault moonlet.Fault
+function report.fault(kind, title, fault)
+  report.problem(kind, title, report.format(fault))
 end
 
 report.on_warning = false

@@ -26,7 +26,7 @@ end
 ---@param ... any
 ---@return boolean ok
 ---@return any ...
-function threads.resume(thread, ...)
+local function resume(thread, ...)
   check.type(thread, "thread", "coroutine.resume: the first argument")
   if nesting >= MAX_NESTING then
     return false, ("stack overflow: coroutines are nested more than %d deep"):format(MAX_NESTING)
@@ -42,10 +42,17 @@ end
 ---@return any ...
 local function unwrap(thread, ok, ...)
   if not ok then
-    guard.remember_thread(thread, ...)
-    error((...), 0)
+    error(guard.remember((...), thread), 0)
   end
   return ...
+end
+
+---Resumes a coroutine, and raises its error with its own stack.
+---@param thread thread
+---@param ... any
+---@return any ...
+function threads.call(thread, ...)
+  return unwrap(thread, resume(thread, ...))
 end
 
 ---Lets a reload tell that top-level code made the same coroutine as before.
@@ -60,7 +67,7 @@ local function note(made, fn)
 end
 
 threads.library = {
-  resume = threads.resume,
+  resume = resume,
   running = coroutine.running,
   status = coroutine.status,
   isyieldable = coroutine.isyieldable,
@@ -74,7 +81,7 @@ threads.library = {
     check.type(fn, "function", "coroutine.wrap: the body")
     local thread = coroutine.create(fn)
     return note(function(...)
-      return unwrap(thread, threads.resume(thread, ...))
+      return threads.call(thread, ...)
     end, fn)
   end,
 
@@ -86,9 +93,5 @@ threads.library = {
     return coroutine.yield(...)
   end,
 }
-
-function threads.reset()
-  nesting = 0
-end
 
 return threads

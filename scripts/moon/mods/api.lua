@@ -53,13 +53,7 @@ local view = handle.view("moon.mods", function(id)
     handles[id] = handles[id] or Mod.new({ name = id })
     return handles[id]
   end
-end, function()
-  local ids = {}
-  for index, mod in ipairs(realm.current.mods) do
-    ids[index] = mod.id
-  end
-  return ids
-end)
+end, realm.mod_ids)
 
 local mod = {}
 

@@ -66,10 +66,7 @@ end
 
 ---@return string
 local function running_mods()
-  local ids = {}
-  for index, mod in ipairs(realm.current.mods) do
-    ids[index] = mod.id
-  end
+  local ids = realm.mod_ids()
   return table.concat(ids, ", ", 1, math.min(#ids, 8)) .. (#ids > 8 and ", ..." or "")
 end
 

@@ -136,6 +136,9 @@ end
 ---@param content table
 ---@return boolean dropped
 function kept.drop_unsavable(content)
+  if not content.mods then
+    return false
+  end
   local dropped = {}
   local function sift(named, all)
     for name, data in pairs(named) do
@@ -145,8 +148,8 @@ function kept.drop_unsavable(content)
       end
     end
   end
-  for _, scene in ipairs(content.mods and content.scenes or {}) do
-    sift(content.services)
+  sift(content.services)
+  for _, scene in ipairs(content.scenes) do
     sift(scene.services)
     for _, item in ipairs(scene.entities) do
       local spawned_by_mod = false

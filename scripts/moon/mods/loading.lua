@@ -39,8 +39,8 @@ local function move_in(installed, settings)
   ---@type any
   local mod = { id = id, name = installed.name, version = installed.version, installed = installed, borrowed = {} }
   mod.folder, mod.settings, mod.names = ("mods/%s/"):format(id), settings, surface.names(id)
-  mod.circle =
-    table.move(installed.optional, 1, #installed.optional, #installed.depends + 2, { id, unpack(installed.depends) })
+  mod.circle = { id, unpack(installed.depends) }
+  table.move(installed.optional, 1, #installed.optional, #mod.circle + 1, mod.circle)
   sandbox.furnish_mod(mod, surface.api(id))
   -- A test puts the list back as it was by keeping the old one.
   current.mods = values.shallow_copy(current.mods)

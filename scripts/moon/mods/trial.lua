@@ -161,16 +161,6 @@ local function clashes(current)
   return found
 end
 
----@param title string
----@param failure moonlet.ModFailure
-local function show(title, failure)
-  if report.intercept then
-    (report.intercept --[[@as function]])(failure.message, failure.detail, title)
-  end
-  local send = report.intercept and native.intercept or native.report
-  send("play", title, failure.message, failure.detail)
-end
-
 ---Reports what is new since the last load; after an edit, errors are reported again.
 ---@param current moonlet.Realm
 ---@param edited boolean
@@ -202,7 +192,7 @@ function Trial:announce(current, edited)
       local key = failure.in_play and failure or id .. failure.message
       local title = ("Mod '%s' is %s"):format(id, failure.in_play and "off until you save a fix" or "skipped")
       if edited or not before[key] then
-        show(title, failure)
+        report.problem("play", title, failure.message, failure.detail)
       end
       told[key] = true
     end

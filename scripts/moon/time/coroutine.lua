@@ -24,13 +24,8 @@ local starts = 0
 ---@param p table
 ---@param ... any What `moon.wait` returns.
 local function run(p, ...)
-  local thread = p.thread
   p.depth = context.depth
-  local ok, problem = threads.resume(thread, ...)
-  if not ok then
-    guard.remember_thread(thread, problem)
-    error(problem, 0)
-  end
+  threads.call(p.thread, ...)
 end
 
 ---@param p table

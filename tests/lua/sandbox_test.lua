@@ -115,6 +115,12 @@ describe("require", function()
     assert.equal(_G.a, package.loaded["lib.x"])
   end)
 
+  it("gives the false that a module returns, in play as in a load", function()
+    local files = { ["early.lua"] = "return false", ["late.lua"] = "return false" }
+    start('early = require("early") moon.game { start = function() late = require("late") end }', files)
+    assert.same({ false, false }, { _G.early, _G.late })
+  end)
+
   it("follows package.path and package.preload", function()
     start(
       [[package.path = "./vendor/?.lua;" .. package.path

@@ -113,7 +113,9 @@ function loader.run_chunk(path, chunk, name)
     ok, result = false, guard.raise_again(failed.load_fault)
   elseif ok and locked ~= "load" then
     local valid, problem = guard.try(realm.validate)
-    ok, result = valid, valid and result or problem
+    if not valid then
+      ok, result = false, problem
+    end
   end
   failed.load_fault, open[#open] = false, nil
   random.leave_file(stream)

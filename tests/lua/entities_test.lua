@@ -33,6 +33,14 @@ describe("entities", function()
     assert.is_false(moon.get(c, Hero).alive)
   end)
 
+  it("get one copy of a table that a default holds twice", function()
+    local sword = { wear = 0 }
+    local Kit = moon.component("Kit", { gear = { held = sword, items = { sword } } })
+    local gear = moon.get(moon.spawn(Kit), Kit).gear
+    gear.held.wear = 1
+    assert.same({ 0, 1 }, { sword.wear, gear.items[1].wear })
+  end)
+
   it("can share one table between components, and one value between entities", function()
     local place = { x = 1, y = 2 }
     local moving = Velocity(place)

@@ -43,7 +43,7 @@ function values.assign(target, source)
   end
 end
 
----Copies tables at every depth. Keys, metatables and handles are shared.
+---Copies tables at every depth. Keys, metatables and handles are shared, and a table met twice is copied once.
 ---@param value any
 ---@param copies? table<table, table>
 ---@return any
@@ -54,10 +54,12 @@ function values.copy(value, copies)
     return copies[value]
   end
   local copy = {}
+  if copies then
+    copies[value] = copy
+  end
   for key, item in next, value do
     if type(item) == "table" then
-      copies = copies or {}
-      copies[value] = copy
+      copies = copies or { [value] = copy }
       item = values.copy(item, copies)
     end
     copy[key] = item

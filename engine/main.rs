@@ -15,6 +15,7 @@ mod panics;
 mod particles;
 mod physics;
 mod render;
+mod replace;
 mod replay;
 mod runtime;
 mod save;

@@ -10,6 +10,7 @@ use super::subject::game_for_mod;
 use crate::assets::Archive;
 use crate::mods::is_mod;
 use crate::pack::{Base, Contents, Manifest, write_zip};
+use crate::replace::{Access, replace};
 use crate::runtime::{Game, Runtime};
 use crate::save::Saves;
 use crate::terminal;
@@ -66,11 +67,13 @@ pub fn run(options: &Options) -> Verdict {
     }
 
     let is_executable = base.is_some();
-    let bytes = replace(&output, is_executable, |file| match base {
+    let written = replace(&output, if is_executable { Access::Executable } else { Access::Usual }, |file| match base {
         Some(base) => base.write(&zip, &manifest, file),
         None => zip.rewind().and_then(|()| io::copy(&mut zip, file)).map(drop),
     });
-    let bytes = bytes.map_err(|error| format!("{shown}: cannot be written: {error}"))?;
+    let bytes = written
+        .and_then(|file| Ok(file.metadata()?.len()))
+        .map_err(|error| format!("{shown}: cannot be written: {error}"))?;
     // Nobody should ship what lay beside a lone script without seeing it.
     if options.list || is_lone_script {
         contents.files.values().for_each(|path| terminal::say(path));
@@ -138,19 +141,4 @@ fn starts(game: &Game) -> Result<bool, String> {
     let mut runtime = Runtime::new(game, Saves::in_memory())?;
     runtime.launch(1.0, wall_clock());
     Ok(!runtime.has_failed())
-}
-
-/// The file is either as it was or wholly new. Gives its length.
-fn replace(path: &Path, executable: bool, fill: impl FnOnce(&mut fs::File) -> io::Result<()>) -> io::Result<u64> {
-    let mut file = tempfile::Builder::new().make_in(path.parent().unwrap_or(path), |temporary| {
-        let mut options = fs::OpenOptions::new();
-        #[cfg(unix)]
-        std::os::unix::fs::OpenOptionsExt::mode(&mut options, if executable { 0o777 } else { 0o666 });
-        #[cfg(not(unix))]
-        let _ = executable;
-        options.write(true).create_new(true).open(temporary)
-    })?;
-    fill(file.as_file_mut())?;
-    file.as_file().sync_all()?;
-    Ok(file.persist(path)?.metadata()?.len())
 }

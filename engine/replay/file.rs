@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use super::start::SIGNATURE;
 use super::{MAX_BYTES, Playback};
 use crate::assets::decode_text;
+use crate::replace::{Access, folder_of, replace};
 
 impl Playback {
     pub fn from_bytes(name: &str, bytes: &[u8]) -> Result<Self, String> {
@@ -79,11 +80,8 @@ impl RecordingFile {
     }
 
     fn replace(&self, text: &str) -> io::Result<File> {
-        let folder = self.path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        fs::create_dir_all(folder)?;
-        let mut file = tempfile::Builder::new().prefix(".moonlet-").make_in(folder, |path| File::create_new(path))?;
-        file.as_file_mut().write_all(text.as_bytes())?;
-        Ok(file.persist(&self.path)?)
+        fs::create_dir_all(folder_of(&self.path))?;
+        replace(&self.path, Access::Usual, |file| file.write_all(text.as_bytes()))
     }
 
     fn failure(&self, error: io::Error) -> String {

@@ -8,6 +8,7 @@ use std::time::{SystemTime, UNIX_EPOCH};
 use std::{fs, io, panic, process};
 
 use super::Runtime;
+use crate::replace::{Access, folder_of, replace};
 use crate::script::{Host, Problem, Severity};
 use crate::terminal::{self, printable};
 
@@ -104,12 +105,10 @@ fn write(host: &Host, path: &Path, error: &str) {
 }
 
 fn store(path: &Path, text: &str) -> io::Result<()> {
-    let folder = path.parent().unwrap_or(Path::new("."));
+    let folder = folder_of(path);
     fs::create_dir_all(folder)?;
     // It holds whatever the player typed, so only its owner may read it.
-    let mut file = tempfile::NamedTempFile::new_in(folder)?;
-    io::Write::write_all(&mut file, text.as_bytes())?;
-    file.persist(path)?;
+    replace(path, Access::Private, |file| io::Write::write_all(file, text.as_bytes()))?;
     if folder.ends_with("crashes") {
         let names = fs::read_dir(folder)?.filter_map(|entry| entry.ok()?.file_name().into_string().ok());
         let mut reports: Vec<String> =

@@ -5,9 +5,10 @@ use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use crate::replace::{Access, TEMPORARY, folder_of, replace};
+
 const LOCK_FILE: &str = "save.lock";
 const LOCK_WAIT: Duration = Duration::from_secs(2);
-const TEMPORARY: &str = ".moonlet-writing-";
 
 /// The right to change a save folder. The system releases it when the process dies.
 pub struct Lock {
@@ -32,16 +33,13 @@ impl Lock {
 
     /// Afterwards, even across a power cut, the file holds either its old content or all of the new.
     pub fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
-        let folder = parent(path);
+        let folder = folder_of(path);
         create_folder(folder)?;
         // Nobody else is writing, so these were left by a process that died.
         for name in names(folder).filter(|name| name.starts_with(TEMPORARY)) {
             let _ = fs::remove_file(folder.join(name));
         }
-        let mut file = tempfile::Builder::new().prefix(TEMPORARY).tempfile_in(folder)?;
-        file.as_file_mut().write_all(bytes)?;
-        file.as_file().sync_all()?;
-        file.persist(path)?;
+        replace(path, Access::Private, |file| file.write_all(bytes))?;
         sync_folder(folder)
     }
 
@@ -60,7 +58,7 @@ impl Lock {
 
     pub fn remove(&self, path: &Path) -> io::Result<()> {
         match fs::remove_file(path) {
-            Ok(()) => sync_folder(parent(path)),
+            Ok(()) => sync_folder(folder_of(path)),
             Err(error) if is_absent(&error) => Ok(()),
             Err(error) => Err(error),
         }
@@ -90,14 +88,10 @@ fn is_absent(error: &io::Error) -> bool {
     matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory)
 }
 
-fn parent(path: &Path) -> &Path {
-    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
 fn create_folder(folder: &Path) -> io::Result<()> {
     let missing: Vec<_> = folder.ancestors().take_while(|folder| !folder.is_dir()).collect();
     fs::create_dir_all(folder)?;
-    missing.into_iter().try_for_each(|folder| sync_folder(parent(folder)))
+    missing.into_iter().try_for_each(|folder| sync_folder(folder_of(folder)))
 }
 
 /// Makes new names last. Windows and some file systems have no way to ask for that.

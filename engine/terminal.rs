@@ -45,7 +45,7 @@ pub fn log(line: &str) {
     let _ = io::stderr().write_all(format!("{}\n", printable(line)).as_bytes());
 }
 
-/// A warning from a thread or a device that knows no game. The running game's log gets it too.
+/// A warning from a command, a thread or a device that knows no game. If one is running, its log gets it too.
 pub fn warn(text: &str) {
     log(&format!("warning: {text}"));
     if let Some(mut warnings) = WARNINGS.lock().ok().filter(|warnings| warnings.len() < MAX_WARNINGS) {

@@ -57,7 +57,7 @@ pub fn run(options: &Options) -> Verdict {
     let is_lone_script = !game.main.eq_ignore_ascii_case("main.lua");
     let source = game.source();
     let contents = Contents::of(&source, &game.main, &output).map_err(|reason| format!("{name}: {reason}"))?;
-    contents.warnings.iter().for_each(|warning| terminal::log(&format!("warning: {warning}")));
+    contents.warnings.iter().for_each(|warning| terminal::warn(warning));
     let mut zip = write_zip(&source, &contents, folder)?;
     let manifest = Manifest { id: options.id.clone().unwrap_or(game.id), development: options.dev };
     let trial = if packs_mod { game_for_mod(&options.game).map(|(game, _)| game) } else { as_shipped(&zip, &manifest) };
@@ -101,10 +101,10 @@ fn choose_base(options: &Options) -> Result<Option<Base>, String> {
     let base = Base::read(&path).map_err(|reason| format!("{}: {reason}", path.display()))?;
     let (theirs, ours) = (base.version(), env!("CARGO_PKG_VERSION"));
     if theirs != ours {
-        terminal::log(&format!("warning: the base is Moonlet {theirs}, and the game is checked with {ours}"));
+        terminal::warn(&format!("the base is Moonlet {theirs}, and the game is checked with {ours}"));
     }
     if base.is_for_windows() && !ends_in("exe") {
-        terminal::log(&format!("warning: Windows will start {shown} only if its name ends in .exe"));
+        terminal::warn(&format!("Windows will start {shown} only if its name ends in .exe"));
     }
     Ok(Some(base))
 }

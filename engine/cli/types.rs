@@ -75,7 +75,7 @@ fn write_settings(path: &Path, for_mod: bool) -> io::Result<()> {
         Some(settings) => fs::write(path, format!("{settings:#}\n")),
         None => {
             let (shown, reason) = (path.display(), "is a link or is not plain JSON, so it was left as it is");
-            terminal::log(&format!("warning: {shown} {reason}: add \"{LIBRARY}\" to its workspace.library"));
+            terminal::warn(&format!("{shown} {reason}: add \"{LIBRARY}\" to its workspace.library"));
             Ok(())
         }
     }

@@ -98,10 +98,10 @@ fn write(host: &Host, path: &Path, error: &str) {
     let (first, rest) = recording.split_once('\n').unwrap_or(("# There is no recording.", ""));
     let system = format!("Moonlet {} on {}", env!("CARGO_PKG_VERSION"), std::env::consts::OS);
     let text = format!("{first}\n{}#\n# {system}. The recent log:\n{}{rest}\n", comments(error), comments(&log));
-    terminal::log(&match store(path, &text) {
-        Ok(()) => format!("A crash report, which --replay plays, is in {}", path.display()),
-        Err(error) => format!("warning: {}: cannot write the crash report: {error}", path.display()),
-    });
+    match store(path, &text) {
+        Ok(()) => terminal::log(&format!("A crash report, which --replay plays, is in {}", path.display())),
+        Err(error) => terminal::warn(&format!("{}: cannot write the crash report: {error}", path.display())),
+    }
 }
 
 fn store(path: &Path, text: &str) -> io::Result<()> {

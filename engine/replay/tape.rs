@@ -11,7 +11,7 @@ use super::{Event, MAX_BYTES, Mark, Start};
 #[derive(Default)]
 pub struct Tape {
     text: String,
-    running: bool,
+    lapse: Option<String>,
     /// The scripts as they were first read.
     originals: Scripts,
     /// Those that have been edited, as they are now.
@@ -21,12 +21,21 @@ pub struct Tape {
 
 impl Tape {
     pub fn new(start: &Start) -> Self {
-        Self { text: start.to_string(), running: true, ..Self::default() }
+        Self { text: start.to_string(), ..Self::default() }
     }
 
-    /// False once it is full. It then holds play up to there.
-    pub fn is_running(&self) -> bool {
-        self.running
+    /// One that could not be begun.
+    pub fn lapsed(cause: String) -> Self {
+        Self { lapse: Some(cause), ..Self::default() }
+    }
+
+    /// Why it does not hold the whole run. A full one holds play up to there.
+    pub fn lapse(&self) -> Option<&str> {
+        self.lapse.as_deref()
+    }
+
+    fn is_running(&self) -> bool {
+        !self.text.is_empty() && self.lapse.is_none()
     }
 
     pub fn text(&self) -> &str {
@@ -38,7 +47,7 @@ impl Tape {
     }
 
     pub fn write(&mut self, event: &Event) {
-        if !self.running {
+        if !self.is_running() {
             return;
         }
         let before = self.text.len();
@@ -52,20 +61,20 @@ impl Tape {
         // Room is left for a mark and a crash report's comments.
         if self.text.len() > MAX_BYTES - (1 << 20) {
             self.text.truncate(before);
-            self.running = false;
+            self.lapse = Some("the recording has reached its largest size".into());
         }
     }
 
     /// Adds its mark to the tick that was written last.
     pub fn mark(&mut self, mark: Mark) {
-        if self.running && self.text.ends_with(TICK) {
+        if self.is_running() && self.text.ends_with(TICK) {
             let _ = write!(self.text, "{mark}");
         }
     }
 
     /// Notes a script that the game has read.
     pub fn saw(&mut self, path: &str, text: &str) {
-        if self.running && !self.originals.contains_key(path) {
+        if self.is_running() && !self.originals.contains_key(path) {
             self.originals.insert(path.into(), Some(text.into()));
         }
     }
@@ -82,7 +91,7 @@ impl Tape {
 
     /// Records that a script now has this text.
     pub fn edit(&mut self, path: &str, text: Option<String>) {
-        if self.running && self.script(path) != text.as_deref() {
+        if self.is_running() && self.script(path) != text.as_deref() {
             self.write(&Event::Edit(Edit::between(path, self.script(path), text.as_deref())));
             self.originals.entry(path.into()).or_default();
             self.edited.insert(path.into(), text);

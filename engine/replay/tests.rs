@@ -145,7 +145,7 @@ fn a_full_tape_stops_whole() {
     let event = Event::Console("x".repeat(MAX_BYTES / 3));
     (0..3).for_each(|_| tape.write(&event));
     tape.write(&Event::Tick(None));
-    assert!(!tape.is_running() && tape.text().len() < MAX_BYTES && tape.text().ends_with("x\"\n"));
+    assert!(tape.lapse().is_some() && tape.text().len() < MAX_BYTES && tape.text().ends_with("x\"\n"));
 }
 
 #[test]

@@ -16,13 +16,11 @@ pub struct Recorder {
     pub device: bool,
     pub start: Start,
     pub file: Option<RecordingFile>,
-    /// Why there is no whole recording of this run.
-    pub lapse: Option<String>,
 }
 
 impl Default for Recorder {
     fn default() -> Self {
-        Self { hands: Hands::default(), device: true, start: Start::default(), file: None, lapse: None }
+        Self { hands: Hands::default(), device: true, start: Start::default(), file: None }
     }
 }
 
@@ -35,20 +33,20 @@ impl Runtime {
 
     /// `clock` is seconds since 1970.
     pub fn launch(&mut self, seed: f64, clock: f64) {
-        let saves = self.host.saves.borrow().snapshot(MAX_SAVE_BYTES).unwrap_or_else(|cause| {
-            self.recorder.lapse = Some(cause);
-            Snapshot::default()
-        });
+        let (saves, lapse) = match self.host.saves.borrow().snapshot(MAX_SAVE_BYTES) {
+            Ok(saves) => (saves, None),
+            Err(cause) => (Snapshot::default(), Some(cause)),
+        };
         let (engine, game) = (env!("CARGO_PKG_VERSION").into(), self.game_id.clone());
         self.recorder.start = Start { engine, game, seed, clock: clock.floor(), device: self.recorder.device, saves };
-        self.begin();
+        self.begin(lapse);
     }
 
-    /// Launches as `recorder.start` says, with a new tape.
-    pub(super) fn begin(&mut self) {
-        let Recorder { start, lapse, file, .. } = &mut self.recorder;
+    /// Launches as `recorder.start` says, with a new tape unless there is a reason why not.
+    pub(super) fn begin(&mut self, lapse: Option<String>) {
+        let Recorder { start, file, .. } = &mut self.recorder;
         file.iter_mut().for_each(RecordingFile::start_over);
-        self.host.timeline.borrow_mut().begin(if lapse.is_none() { Tape::new(start) } else { Tape::default() });
+        self.host.timeline.borrow_mut().begin(lapse.map_or_else(|| Tape::new(start), Tape::lapsed));
         self.host.clock.set(start.clock);
         self.host.sound.borrow_mut().device_ready = start.device;
         let seed = start.seed;
@@ -126,14 +124,12 @@ impl Runtime {
     /// Brings the file up to the tape. While play is only wound back, the file keeps what came later.
     pub(super) fn write_file(&mut self) {
         let timeline = self.host.timeline.borrow();
-        if !timeline.tape.is_running() && timeline.tape.text() != "" {
-            self.recorder.lapse.get_or_insert_with(|| "the recording has reached its largest size".into());
-        }
         let wound_back = self.is_wound_back();
         let Some(file) = self.recorder.file.as_mut().filter(|_| !wound_back) else { return };
         let written = if timeline.tape.text() == "" { Ok(()) } else { file.follow(timeline.tape.text()) };
+        let cause = written.err().or_else(|| timeline.tape.lapse().map(String::from));
         drop(timeline);
-        if let Some(cause) = written.err().or_else(|| self.recorder.lapse.clone()) {
+        if let Some(cause) = cause {
             self.recorder.file = None;
             self.host.report(Problem::plain(Severity::Play, "Play goes on, and is not recorded", cause));
         }

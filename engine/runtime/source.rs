@@ -57,7 +57,7 @@ impl Runtime {
         self.host.pads.replace(Pads::default());
         self.recorder.hands.let_go();
         self.lay_scripts();
-        self.begin();
+        self.begin(None);
     }
 
     /// Puts the recording's versions of the scripts in place of the files.

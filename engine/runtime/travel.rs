@@ -130,7 +130,7 @@ impl Runtime {
     pub fn seek(&mut self, goal: u64, notice: Option<String>) {
         if self.travel.source.is_none() {
             let timeline = self.host.timeline.borrow();
-            let whole = self.recorder.lapse.clone().map_or(Ok(()), Err);
+            let whole = timeline.tape.lapse().map_or(Ok(()), |cause| Err(cause.into()));
             match whole.and_then(|()| Playback::parse("the recording", timeline.tape.text().to_owned() + "\n")) {
                 Ok(mut playback) => {
                     playback.originals = timeline.tape.originals().clone();

@@ -56,6 +56,8 @@ pub enum Severity {
     Load,
     /// Something failed in play.
     Play,
+    /// A mod does not load, and the game goes on without it.
+    Mod,
     /// An asset is missing or broken.
     Asset,
     /// Old code is still running.
@@ -176,7 +178,7 @@ impl Host {
     /// Logs a problem and keeps it for the window, unless the same one is there already.
     pub fn report(&self, problem: Problem) {
         let mut problems = self.problems.borrow_mut();
-        self.failed.set(self.failed.get() || problem.severity == Severity::Play);
+        self.failed.set(self.failed.get() || matches!(problem.severity, Severity::Play | Severity::Mod));
         if problems.len() < MAX_PROBLEMS && !problems.contains(&problem) {
             self.say(problem.level(), &problem.text());
             problems.push(problem);

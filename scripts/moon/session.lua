@@ -71,6 +71,7 @@ function session.clear(new_seed)
   stale.set({})
   native.resolve("load")
   native.resolve("play")
+  native.resolve("mod")
   host.begin_frame(host.address)
 end
 

@@ -31,7 +31,7 @@
 ---@field uncompiled? { place: string, reason: string } Why its hot loop is not compiled, while the overlay is open.
 
 ---@class moon.ErrorInfo
----@field kind "load"|"play"|"asset"|"stale"
+---@field kind "load"|"play"|"mod"|"asset"|"stale" "mod" is for one that does not load.
 ---@field message string
 ---@field detail string The source line and the stack.
 ---@field title string What became of the game.

@@ -129,6 +129,19 @@ fn a_crash_report_holds_the_error_the_log_and_the_recording() {
 }
 
 #[test]
+fn a_mod_that_does_not_load_leaves_no_crash_report_and_hides_none() {
+    let desk = Desk::with_game("moon.system('s', { run = function() assert(moon.frame() < 30, 'boom') end })");
+    desk.write("mods/bad/mod.toml", "id = 'bad'\nversion = '1.0.0'");
+    desk.write("mods/bad/main.lua", "error('unloadable')");
+    let run = |frames| desk.run(&format!("run game --headless --frames {frames} --mods mods --save-dir saves"));
+    run(10).expect(1, &["unloadable"]);
+    assert!(!desk.path("saves/crashes").exists());
+    run(60).expect(1, &["A crash report"]);
+    let text = fs::read_to_string(files_under(&desk.path("saves/crashes"), "").remove(0)).unwrap();
+    assert!(text.lines().nth(1).unwrap().contains("boom"), "{text}");
+}
+
+#[test]
 fn bad_files_are_refused_and_nothing_is_overwritten() {
     let desk = Desk::with_game(WANDERER);
     desk.run("run game --headless --frames 1 --record game/main.lua")

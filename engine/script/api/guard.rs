@@ -18,8 +18,13 @@ const SPARE_BYTES: usize = 64 << 20;
 /// What a console line prints beyond this goes only to standard output.
 const MAX_KEPT_PRINTS: usize = 200;
 
-const SEVERITIES: [(&str, Severity); 4] =
-    [("load", Severity::Load), ("asset", Severity::Asset), ("stale", Severity::Stale), ("play", Severity::Play)];
+const SEVERITIES: [(&str, Severity); 5] = [
+    ("load", Severity::Load),
+    ("asset", Severity::Asset),
+    ("stale", Severity::Stale),
+    ("play", Severity::Play),
+    ("mod", Severity::Mod),
+];
 
 fn severity(name: &str) -> Severity {
     SEVERITIES.iter().find(|(known, _)| *known == name).map_or(Severity::Play, |&(_, severity)| severity)

@@ -121,7 +121,7 @@ function report.format(fault)
   return ("%s:%s: %s"):format(file, line, suggest_function(rest, source or fault.typed)), table.concat(detail, "\n")
 end
 
----@param kind "load"|"play"|"asset"
+---@param kind "load"|"play"|"mod"|"asset"
 ---@param title string What became of the game.
 ---@param message string
 ---@param detail string
@@ -134,7 +134,7 @@ function report.problem(kind, title, message, detail)
   end
 end
 
----@param kind "load"|"play"|"asset"
+---@param kind "load"|"play"|"mod"|"asset"
 ---@param title string What became of the game.
 ---@param fault moonlet.Fault
 function report.fault(kind, title, fault)

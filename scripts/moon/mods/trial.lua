@@ -192,7 +192,7 @@ function Trial:announce(current, edited)
       local key = failure.in_play and failure or id .. failure.message
       local title = ("Mod '%s' is %s"):format(id, failure.in_play and "off until you save a fix" or "skipped")
       if edited or not before[key] then
-        report.problem("play", title, failure.message, failure.detail)
+        report.problem(failure.in_play and "play" or "mod", title, failure.message, failure.detail)
       end
       told[key] = true
     end

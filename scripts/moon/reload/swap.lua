@@ -46,6 +46,7 @@ local function resume_play(committed)
   game.apply()
   native.resolve("load")
   native.resolve("play")
+  native.resolve("mod")
   failed.revive_all()
   if committed.new_code then
     hooks.run(hooks.new_code)

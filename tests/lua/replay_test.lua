@@ -67,6 +67,17 @@ describe("moon.test.replay", function()
     assert.same({ 2, 77 }, { moon.frame(), _G.x })
   end)
 
+  it("runs no script again for a reload of assets alone", function()
+    moon.test.edit("dot.png", require("pictures").FOUR)
+    moon.test.edit("main.lua", 'moon.assets.image("dot.png") moon.log.info("load", "ran")')
+    local function loads(path)
+      moon.test.edit("bugs/walk.rec", RECORDING .. ('reload ["%s"]\n.\n'):format(path))
+      moon.test.replay("bugs/walk.rec")
+      return #moon.log.entries({ category = "load" })
+    end
+    assert.same({ 1, 2 }, { loads("dot.png"), loads("main.lua") })
+  end)
+
   it("loads the mods that the recording names, unless told otherwise", function()
     moon.test.edit("mods/wind/mod.toml", 'id = "wind"\nversion = "1.0.0"')
     moon.test.replay("bugs/walk.rec")

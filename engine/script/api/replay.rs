@@ -107,23 +107,23 @@ fn tests(api: &Api) -> mlua::Result<()> {
         (timeline.under_test, timeline.digest) = (Some(playback), Default::default());
         Ok((Some(head), None))
     })?;
-    // Feeds in what comes before the next thing to be run, and gives that: its kind and, for some, a text.
+    // Feeds in what comes before the next thing to be run, and gives that: its kind, and its mark, paths or line.
     api.function("next_recorded", |_, host, ()| {
         loop {
             let event = host.timeline.borrow_mut().under_test.as_mut().and_then(Iterator::next);
-            let Some(event) = event else { return Ok((None, None)) };
-            let (kind, text) = match host.feed(event) {
+            let Some(event) = event else { return Ok((None, Vec::new())) };
+            let (kind, details) = match host.feed(event) {
                 Some(Event::Tick(mark)) => {
                     host.timeline.borrow_mut().digest.begin();
-                    ("tick", mark.map(|mark| mark.to_string()))
+                    ("tick", mark.iter().map(|mark| mark.to_string()).collect())
                 }
-                Some(Event::Reload(_)) => ("reload", None),
-                Some(Event::RestartScene) => ("restart_scene", None),
-                Some(Event::RestartGame) => ("restart_game", None),
-                Some(Event::Console(line)) => ("console", Some(line)),
+                Some(Event::Reload(paths)) => ("reload", paths),
+                Some(Event::RestartScene) => ("restart_scene", Vec::new()),
+                Some(Event::RestartGame) => ("restart_game", Vec::new()),
+                Some(Event::Console(line)) => ("console", vec![line]),
                 _ => continue,
             };
-            return Ok((Some(kind), text));
+            return Ok((Some(kind), details));
         }
     })?;
     api.function("finish_recorded_tick", |_, host, ()| {

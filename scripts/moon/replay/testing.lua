@@ -15,10 +15,14 @@ local OPTIONS = { frames = "number", each = "function", game = "string", mods = 
 ---What a recording can hold between ticks, besides input.
 ---@type table<string, function>
 local ACTIONS = {
-  reload = session.swap,
+  reload = function(paths)
+    session.reload(paths, true)
+  end,
   restart_scene = session.restart_scene,
   restart_game = session.restart_game,
-  console = loop.console,
+  console = function(lines)
+    loop.console(lines[1])
+  end,
 }
 
 ---@param recorded? string
@@ -55,13 +59,13 @@ return function(path, options)
 
   local played, first = 0, nil
   while played ~= options.frames do
-    local kind, text = native.next_recorded()
+    local kind, details = native.next_recorded()
     if kind == "tick" then
       played = played + 1
-      first = driver.drive(WHAT, tick, not first and text or nil) and played or first
+      first = driver.drive(WHAT, tick, not first and details[1] or nil) and played or first
       local _ = options.each and options.each(played)
     elseif kind then
-      driver.drive(WHAT, ACTIONS[kind], text)
+      driver.drive(WHAT, ACTIONS[kind], details)
     else
       break
     end

@@ -64,6 +64,7 @@ pub fn in_window(stop: &Stop, work: impl FnOnce(&mut Player) -> Verdict + Send +
         |window| drop(sender.send(Message::Opened(Presenter::new(window).into()))),
         |event| match event {
             Event::Close => stop.request(),
+            Event::Ending => stop.flush(),
             event => drop(sender.send(Message::Window(event))),
         },
     );
@@ -183,7 +184,7 @@ impl Player {
                 self.focused = focused;
                 runtime.input(input::Event::Focus(focused));
             }
-            Event::Paste | Event::Close => {}
+            Event::Paste | Event::Close | Event::Ending => {}
         }
         Ok(())
     }

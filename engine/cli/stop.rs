@@ -58,13 +58,18 @@ impl Stop {
         }
     }
 
+    /// Writes those saves, whatever the game is doing.
+    pub fn flush(&self) {
+        self.saves.lock().iter().flat_map(|saves| saves.as_ref()).for_each(Flusher::flush);
+    }
+
     fn enforce(&self) {
         while !self.requested() {
             thread::sleep(Duration::from_millis(50));
         }
         thread::sleep(PATIENCE);
         if !self.acknowledged.load(Relaxed) {
-            self.saves.lock().iter().flat_map(|saves| saves.as_ref()).for_each(Flusher::flush);
+            self.flush();
             terminal::log("error: a script was still running when the game was closed. Its saves are written.");
             std::process::exit(1);
         }

@@ -167,6 +167,10 @@ impl<O: FnMut(Arc<Window>), E: FnMut(Event)> Handler<O, E> {
 impl<O: FnMut(Arc<Window>), E: FnMut(Event)> ApplicationHandler<Request> for Handler<O, E> {
     fn resumed(&mut self, _: &ActiveEventLoop) {}
 
+    fn exiting(&mut self, _: &ActiveEventLoop) {
+        (self.on_event)(Event::Ending);
+    }
+
     fn user_event(&mut self, event_loop: &ActiveEventLoop, request: Request) {
         match request {
             Request::Show { title, size } => self.show(event_loop, &title, size),

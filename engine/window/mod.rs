@@ -39,6 +39,8 @@ pub enum Event {
     Resized([u32; 2]),
     /// The user asks to close the window. It stays until [`Remote::exit`].
     Close,
+    /// The last event. After Cmd+Q on macOS, the process ends as soon as this has been handled.
+    Ending,
 }
 
 enum Request {

@@ -69,11 +69,11 @@ describe("moon.test.replay", function()
 
   it("runs no script again for a reload of assets alone", function()
     moon.test.edit("dot.png", require("pictures").FOUR)
-    moon.test.edit("main.lua", 'moon.assets.image("dot.png") moon.log.info("load", "ran")')
+    moon.test.edit("main.lua", 'moon.assets.image("dot.png") moon.log.info("load", "top level")')
     local function loads(path)
       moon.test.edit("bugs/walk.rec", RECORDING .. ('reload ["%s"]\n.\n'):format(path))
       moon.test.replay("bugs/walk.rec")
-      return #moon.log.entries({ category = "load" })
+      return select(2, moon.log.format():gsub("top level", ""))
     end
     assert.same({ 1, 2 }, { loads("dot.png"), loads("main.lua") })
   end)

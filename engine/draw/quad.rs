@@ -15,7 +15,12 @@ pub enum Blend {
 impl Blend {
     #[inline]
     pub fn from_bits(bits: u32) -> Self {
-        [Self::Alpha, Self::Add, Self::Multiply, Self::Screen][bits as usize % 4]
+        match bits % 4 {
+            0 => Self::Alpha,
+            1 => Self::Add,
+            2 => Self::Multiply,
+            _ => Self::Screen,
+        }
     }
 }
 

@@ -95,12 +95,7 @@ impl Glyphs {
             let ink = text.rasterise(glyph, key);
             let texels = ENTRY_TEXELS + ink.as_ref().map_or(0, |ink| ink.pixels.len());
             self.held_texels += texels;
-            let pixels = ink.map(|ink| Pixels {
-                slot: atlas.insert(gpu, &ink.picture()),
-                size: ink.size.map(|side| side as f32),
-                offset: ink.offset,
-                colored: ink.colored,
-            });
+            let pixels = ink.map(|ink| Pixels::new(atlas.insert(gpu, &ink.picture()), &ink));
             Entry { pixels, texels, last_frame: 0 }
         });
         entry.last_frame = self.frame;

@@ -2,7 +2,7 @@
 
 use super::atlas::{Slot, Source};
 use crate::draw::{Clip, Label, Letterbox, Placement};
-use crate::text::{Glyph, GlyphKey};
+use crate::text::{Glyph, GlyphKey, Ink};
 
 /// Glyphs with a larger em, in pixels, are rasterised at this one and magnified.
 const MAX_EM: f32 = 1024.0;
@@ -15,11 +15,21 @@ const OVERSAMPLING: f32 = 1.5;
 /// A glyph in the atlas, with its clear border.
 pub struct Pixels {
     pub slot: Slot,
-    pub size: [f32; 2],
-    /// From the pen to their top-left corner.
-    pub offset: [f32; 2],
     /// They keep their own colours.
     pub colored: bool,
+    size: [f32; 2],
+    /// From the pen to their top-left corner.
+    offset: [f32; 2],
+    /// Without the border, which is there for filtering and is a third of a small glyph's pixels.
+    inner: Source,
+}
+
+impl Pixels {
+    pub fn new(slot: Slot, ink: &Ink) -> Self {
+        let [.., width, height] = slot.source.region.map(|side| side.saturating_sub(2));
+        let (inner, size) = (slot.source.part([1, 1, width, height]), ink.size.map(|side| side as f32));
+        Self { slot, colored: ink.colored, size, offset: ink.offset, inner }
+    }
 }
 
 /// A label's place, in pixels.
@@ -129,11 +139,10 @@ impl Strike {
             y_axis: [texel.y_axis[0] * height, texel.y_axis[1] * height],
         };
         match self.fit {
-            // The border is there for filtering, and is a third of a small glyph's pixels.
-            Fit::Exact { .. } => (
-                Placement::rect(pen[0] + offset[0] + 1.0, pen[1] + offset[1] + 1.0, width - 2.0, height - 2.0),
-                source.part([1, 1, source.region[2].saturating_sub(2), source.region[3].saturating_sub(2)]),
-            ),
+            Fit::Exact { .. } => {
+                let (left, top) = (pen[0] + (offset[0] + 1.0), pen[1] + (offset[1] + 1.0));
+                (Placement::rect(left, top, width - 2.0, height - 2.0), pixels.inner)
+            }
             Fit::Bitmap { texel, square: true } => (stretched(texel), source.nearest()),
             Fit::Bitmap { texel, .. } | Fit::Filtered { texel } => (stretched(texel), source),
         }

@@ -9,7 +9,7 @@ const GENERATION_BYTES: usize = 8 << 20;
 /// Roughly what an entry costs besides its text and glyphs.
 const ENTRY_BYTES: usize = 384;
 
-type Generation<K, V> = QuickMap<K, QuickMap<Box<str>, V>>;
+type Generation<K, V> = QuickMap<K, QuickMap<Box<[u8]>, V>>;
 
 /// Holds a value for each text under each key.
 pub struct Cache<K, V> {
@@ -26,7 +26,7 @@ impl<K, V> Default for Cache<K, V> {
 
 impl<K: Hash + Eq + Copy, V: Clone> Cache<K, V> {
     /// `bytes` tells how much memory a value holds.
-    pub fn get(&mut self, key: K, text: &str, make: impl FnOnce() -> V, bytes: impl Fn(&V) -> usize) -> V {
+    pub fn get(&mut self, key: K, text: &[u8], make: impl FnOnce() -> V, bytes: impl Fn(&V) -> usize) -> V {
         self.find(&key, text, &bytes).unwrap_or_else(|| {
             let value = make();
             self.insert(key, text.into(), value.clone(), bytes(&value));
@@ -36,11 +36,11 @@ impl<K: Hash + Eq + Copy, V: Clone> Cache<K, V> {
 
     /// A value that has been used in this generation.
     #[inline]
-    pub fn recent(&self, key: &K, text: &str) -> Option<&V> {
+    pub fn recent(&self, key: &K, text: &[u8]) -> Option<&V> {
         self.young.get(key)?.get(text)
     }
 
-    fn find(&mut self, key: &K, text: &str, bytes: impl FnOnce(&V) -> usize) -> Option<V> {
+    fn find(&mut self, key: &K, text: &[u8], bytes: impl FnOnce(&V) -> usize) -> Option<V> {
         if let Some(value) = self.recent(key, text) {
             return Some(value.clone());
         }
@@ -49,7 +49,7 @@ impl<K: Hash + Eq + Copy, V: Clone> Cache<K, V> {
         Some(value)
     }
 
-    fn insert(&mut self, key: K, text: Box<str>, value: V, bytes: usize) {
+    fn insert(&mut self, key: K, text: Box<[u8]>, value: V, bytes: usize) {
         if self.young_bytes > GENERATION_BYTES {
             self.age();
         }

@@ -19,6 +19,7 @@ mod style;
 pub mod tests;
 mod typesetter;
 
+pub use effects::Ink;
 pub use font::Font;
 pub use glyph::{Finish, Glyph, GlyphKey, Shaped};
 pub use style::{Align, Family, Style};

@@ -166,7 +166,8 @@ impl Shaper {
             let plain = glyphs_mut(&mut line).map(is_plain).collect();
             Arc::new((line, plain))
         };
-        let template = paragraphs.get(choice, text, make, |template| (template.1.len() + 4) * size_of::<ShapeGlyph>());
+        let template =
+            paragraphs.get(choice, text.as_bytes(), make, |template| (template.1.len() + 4) * size_of::<ShapeGlyph>());
         self.paragraphs = paragraphs;
         template
     }

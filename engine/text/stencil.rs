@@ -40,13 +40,13 @@ impl Stencil {
 
 /// The text with all its digits zero, if it is one short line of ASCII and they are not zero already.
 #[inline]
-pub fn zeroed_line<'a>(text: &str, buffer: &'a mut [u8; MAX_LINE]) -> Option<&'a str> {
+pub fn zeroed_line<'a>(text: &str, buffer: &'a mut [u8; MAX_LINE]) -> Option<&'a [u8]> {
     let (zeroed, mut is_line, mut differs) = (buffer.get_mut(..text.len())?, true, false);
     for (to, byte) in zeroed.iter_mut().zip(text.bytes()) {
         *to = zero(byte);
         (is_line, differs) = (is_line & matches!(byte, b' '..=b'~'), differs | (*to != byte));
     }
-    (is_line && differs).then(|| str::from_utf8(zeroed).ok())?
+    (is_line && differs).then_some(zeroed)
 }
 
 #[inline]

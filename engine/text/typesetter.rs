@@ -34,7 +34,7 @@ impl Typesetter {
 
     pub fn shape(&mut self, text: &str, style: &Style) -> Arc<Shaped> {
         let make = || Arc::new(lay_out_safely(&mut self.shaper, text, style));
-        self.blocks.get(style.key(), text, make, |shaped| size_of_val(&*shaped.glyphs))
+        self.blocks.get(style.key(), text.as_bytes(), make, |shaped| size_of_val(&*shaped.glyphs))
     }
 
     /// Like [`Self::shape`], but a line with numbers in it is neither laid out nor remembered. Its glyphs are added to
@@ -71,8 +71,9 @@ impl Typesetter {
     }
 
     #[cold]
-    fn stencil(&mut self, zeroed: &str, style: &Style) -> Option<Stencil> {
+    fn stencil(&mut self, zeroed: &[u8], style: &Style) -> Option<Stencil> {
         let make = || {
+            let zeroed = str::from_utf8(zeroed).ok()?;
             let (spots, count) = safely(&mut self.shaper, |shaper| shaper.spots(style.choice(), zeroed))??;
             let zeros = Arc::new(lay_out_safely(&mut self.shaper, zeroed, style));
             (zeros.glyphs.len() == count).then(|| Stencil { zeros, spots: spots.into() })

@@ -69,25 +69,26 @@ fn best<const N: usize>(rounds: usize, round: impl Fn() -> [f64; N]) -> [f64; N]
 }
 
 fn beside_love(what: &str, ours: f64, theirs: f64, most: f64) {
-    row(&format!("{what}, over LÖVE"), format!("{ours:.1} over {theirs:.1} ms"), ours / theirs, most);
+    row(&format!("{what}, over LÖVE"), format!("{ours:.2} over {theirs:.2} ms"), ours / theirs, most);
 }
 
-fn compare(name: &str, what: &str, most_host: &[f64], most_frame: f64) {
-    let pair = Pair::new(name);
-    let [host, frame, love_host, love_frame] = best(ROUNDS, || pair.frame_times());
-    for &most in most_host {
-        beside_love(&format!("{what}: host time"), host, love_host, most);
-    }
+/// Our host time includes the window's upkeep, and LÖVE's does not. The goal is for what the work adds to each.
+fn compare(name: &str, what: &str, most_host: f64, most_frame: f64) {
+    let (pair, idle) = (Pair::new(name), Pair::new("hello"));
+    let round = || [pair.frame_times(), idle.frame_times()].concat().try_into().unwrap();
+    let [host, frame, love_host, love_frame, idle_host, _, love_idle_host, _] = best(ROUNDS, round);
+    println!("({what}: {host:.2} ms of host time with the window's upkeep, {:.2} times LÖVE's)", host / love_host);
+    beside_love(&format!("{what}: host time"), host - idle_host, love_host - love_idle_host, most_host);
     beside_love(&format!("{what}: the whole frame"), frame, love_frame, most_frame);
 }
 
 pub fn sprites() {
-    compare("sprites", "100,000 moving sprites", &[0.33, 0.2], 1.1);
+    compare("sprites", "100,000 moving sprites", 0.2, 1.1);
 }
 
 pub fn draws() {
-    compare("rects", "10,000 immediate draws", &[1.0], 1.0);
-    compare("labels", "1,000 changing labels", &[1.0], 1.0);
+    compare("rects", "10,000 immediate draws", 1.0, 1.0);
+    compare("labels", "1,000 changing labels", 1.0, 1.0);
 }
 
 /// A second frame begins once the first has been handed to the window.

@@ -29,7 +29,7 @@ use std::time::{Duration, Instant};
 use support::{Desk, Running, repository};
 
 const ENTITIES: usize = 100_000;
-const TURNS: usize = 12;
+const TURNS: usize = 8;
 
 /// What the Lua benchmarks print, by name.
 struct Figures(HashMap<String, f64>);

@@ -18,7 +18,7 @@ fn main() {
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     let target = env::var("TARGET").expect("cargo sets TARGET");
     let msvc = target.contains("msvc");
-    let heap = include_str!("script/luajit/heap.c");
+    let heap = concat!(include_str!("script/luajit/heap.c"), include_str!("script/luajit/reload.c"));
 
     // An edit under `scripts` runs this script again, and should not cost a build of LuaJIT.
     let stamp = out.join("luajit.stamp");

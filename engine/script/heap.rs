@@ -1,4 +1,4 @@
-//! The Rust side of `luajit/heap.c`.
+//! The Rust side of `luajit/heap.c` and `luajit/reload.c`.
 
 use std::ffi::{CStr, c_char, c_int, c_void};
 

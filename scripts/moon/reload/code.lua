@@ -11,7 +11,7 @@ local code = {}
 ---@field hash number Of what it does, inner functions included; comments and line numbers do not count.
 ---@field first integer
 ---@field last integer
----@field captures any[] See luajit/heap.c.
+---@field captures any[] See luajit/reload.c.
 ---@field file { path: string, text: string, lines: string[]?, mod: string|false }
 ---@field depth integer 0 for a file.
 ---@field names string[] Of its upvalues.

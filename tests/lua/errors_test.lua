@@ -203,7 +203,7 @@ describe("a runaway script is stopped, and the rest plays on:", function()
     "local t = {} while true do t[#t + 1] = { #t } end",
     "kept = {} while true do pcall(function() kept[#kept + 1] = ('x'):rep(1000) .. #kept end) end",
     "local s = 'x' while true do s = s .. s end",
-    "local s = ('x'):rep(2 ^ 30)",
+    "local s = ('x'):rep(2 ^ 28)",
     "while true do moon.spawn(moon.Transform) end",
     "kept = kept or {} for i = 1, 20 do kept[#kept + 1] = ('x'):rep(2 ^ 20) .. #kept end",
   }
@@ -211,6 +211,19 @@ describe("a runaway script is stopped, and the rest plays on:", function()
     it(hoard, function()
       run(hoard, "seconds = 30, memory_mb = 32")
       reports(some_frames, "main.lua:", "out of memory: the game may use 32 MB")
+      assert.equal(5, _G.good)
+    end)
+  end
+
+  for _, body in ipairs({
+    "local s = ('x'):rep(2 ^ 28 + 1)",
+    "local s = ('x'):rep(2 ^ 24) s = s .. s .. s s = s .. s .. s .. s .. s .. s",
+    "local t, s = {}, ('x'):rep(1e6) for i = 1, 1e4 do t[i] = s end table.concat(t)",
+    "local s = ('x'):rep(1e4):gsub('x', ('y'):rep(1e5))",
+  }) do
+    it(body, function()
+      run(body, "seconds = 30")
+      reports(some_frames, "main.lua:", "a string can hold at most 256 MB")
       assert.equal(5, _G.good)
     end)
   end

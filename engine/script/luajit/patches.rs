@@ -158,6 +158,12 @@ LUALIB_API void luaL_buffinit(lua_State *L, luaL_Buffer *B)
   moonlet_check_stack(L);
 ",
     },
+    // Nothing can stop the building of one string, and two gigabytes take seconds. core/report.lua names this limit.
+    Patch {
+        file: "lj_buf.c",
+        find: "  if (nsz < LJ_MIN_SBUF) nsz = LJ_MIN_SBUF;\n",
+        replace: "  if (sz > (256 << 20)) lj_err_msg(sbufL(sb), LJ_ERR_STROV);\n  if (nsz < LJ_MIN_SBUF) nsz = LJ_MIN_SBUF;\n",
+    },
     // The watchdog can stop a pattern that backtracks, a long sort, and an insert far below a list's start.
     Patch {
         file: "lib_string.c",

@@ -19,6 +19,19 @@ describe("across a reload", function()
     assert.same({ 3007, 1, 1 }, _G.peek())
   end)
 
+  it("what a function of the test's holds is left alone", function()
+    local first, second = { "first" }, { "second" }
+    local current = first
+    function _G.peek()
+      return current
+    end
+    start("SPEED = 2")
+    current = second
+    edit("SPEED = 2", "SPEED = 3")
+    assert.same({ "first", "second", "second" }, { first[1], second[1], _G.peek()[1] })
+    assert.is_false(first == second)
+  end)
+
   it("a constant can become a variable", function()
     start([[local count = 0
       local function read() local sum = 0 for _ = 1, 500 do sum = sum + count end return sum end

@@ -1,6 +1,7 @@
 -- What a game's files *gave*: a record of every table, function and captured local that top-level code made, as it
 -- was when loading ended. A reload compares two of these to tell the author's edits from the game's own changes.
 
+local chunks = require("moon.core.chunks")
 local code = require("moon.reload.code")
 local heap = require("moon.native").heap
 local stack = require("moon.core.stack")
@@ -51,6 +52,14 @@ function snapshot.add_cell(taken, cell)
   end
 end
 
+---A function that a test has handed to the game does not load again, so no change to what it holds is an edit.
+---@param taken moonlet.Snapshot
+---@param fn function
+---@return boolean
+local function is_the_games(taken, fn)
+  return stack.is_guest(fn) and (not chunks.test_globals[debug.getfenv(fn)] or taken.known[heap.prototype(fn)] ~= nil)
+end
+
 ---Records everything that can be reached from `roots` and is not recorded yet.
 ---@param taken moonlet.Snapshot
 ---@param threads table<any, function>
@@ -66,7 +75,7 @@ local function record(taken, threads, roots)
       nodes[value].references = nodes[value].references + 1
     elseif
       threads[value]
-      or kind == "function" and stack.is_guest(value)
+      or kind == "function" and is_the_games(taken, value)
       or values.is_table(value) and rawget(value, "__metatable") ~= "component value"
     then
       count = count + 1

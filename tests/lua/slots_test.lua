@@ -67,6 +67,16 @@ describe("a save slot", function()
     assert.same({ 1, 9 }, { bag.keys, moon.services.purse.bag.size })
   end)
 
+  it("brings back fields that were assigned what their component would not be made with", function()
+    local id = moon.spawn(moon.Transform, moon.Text, moon.Particles)
+    moon.get(id, moon.Text).outline, moon.get(id, moon.Particles).rate = 100, -1
+    moon.save.write_slot("a")
+    moon.destroy(id)
+    moon.save.load_slot("a")
+    frames(1)
+    assert.same({ 100, -1 }, { moon.get(id, moon.Text).outline, moon.get(id, moon.Particles).rate })
+  end)
+
   it("brings back the camera", function()
     moon.camera.zoom = 3
     moon.save.write_slot("a")

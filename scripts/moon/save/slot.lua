@@ -166,7 +166,7 @@ local function restore_component(item, name, warn)
       fields[key] = nil
     end
   end
-  entity.add(item.id, which(fields))
+  entity.add(item.id, component.held_value(which, fields))
   for _, field in ipairs(layout.fields) do
     if item.unset and item.unset[field.title] and field.kind == "value" and not field.convert then
       entity.get(item.id, which)[field.name] = nil

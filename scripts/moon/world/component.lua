@@ -72,6 +72,7 @@ component.builtin = {}
 ---@return moonlet.Column
 function component.define(name, fields, index)
   local record = record_for(layouts.new(name, fields))
+  record.plain_construct = record.construct
   component.builtin[name] = Component.new(record)
   storage.apply(record[COLUMN], record.layout, index)
   return record[COLUMN]
@@ -83,6 +84,16 @@ component.define("Transform", {
   { name = "rotation", default = 0 },
   { name = "scale", default = 1 },
 }, 0)
+
+---A value with fields that a component has held in play. Some of the engine's own are stricter about what they are made
+---with than about what is assigned later, and those checks are left out.
+---@param which table
+---@param fields table
+---@return table
+function component.held_value(which, fields)
+  local record = getmeta(which) --[[@as table]]
+  return ((record.plain_construct or record.construct)(fields))
+end
 
 ---@param name any
 ---@return any component Its handle, which can be called, or nil.

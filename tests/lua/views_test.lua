@@ -186,6 +186,10 @@ describe("a mistake in a view is blamed on the line that made the node:", functi
     { "Text { text = 'a', align = 'centre' }", "center" },
     { "Shape { x = function() end }", "view.Shape.x should be a number" },
     { "Shape { update = function(self) self.x = 'a' end }", "view.Shape.x should be a number" },
+    { "Shape { width = 1, update = function(self) self.width = {} end }", "view.Shape.width should be a number" },
+    { "Shape { refresh = function(self) self.refresh = 1 end }", "view.Shape.refresh should be a function" },
+    { "Shape { update = function(self) self.update = 1 end }", "view.Shape.update should be a function" },
+    { "Shape { update = function(self) self.children = 1 end }", "view.Shape.children should be a list of views" },
   }
   for _, mistake in ipairs(MISTAKES) do
     it(mistake[1], function()
@@ -193,7 +197,7 @@ describe("a mistake in a view is blamed on the line that made the node:", functi
         support.start(
           ("moon.view.mount(function()\nreturn moon.view.Container {\nmoon.view.%s } end)"):format(mistake[1])
         )
-        frames()
+        frames(2)
       end, "main.lua:3:", mistake[2])
     end)
   end

@@ -110,13 +110,38 @@ function node.check_common(self, kind)
   end
 end
 
+---A field that need not be set, checked again for the same reason.
+---@param self table
+---@param key string
+---@param wanted string Its Lua type.
+---@return any
+local function optional(self, key, wanted)
+  local value = rawget(self, key)
+  if value and type(value) ~= wanted then
+    check_field(KINDS[debug.getmetatable(self)], key, value)
+  end
+  return value
+end
+node.optional = optional
+
+---@param self table
+---@return table[]
+local function children_of(self)
+  local children = rawget(self, "children")
+  if type(children) ~= "table" then
+    check.wrong(KINDS[debug.getmetatable(self)].name .. ".children", "a list of views", children)
+  end
+  return children
+end
+node.children_of = children_of
+
 ---@param self table
 ---@param child table
 ---@return table child
 function methods.add(self, child)
   node.kind_of(self, "add: what comes before the colon")
   node.kind_of(child, "add: the child")
-  table.insert(self.children, child)
+  table.insert(children_of(self), child)
   stirrings = stirrings + 1
   return child
 end
@@ -125,7 +150,7 @@ end
 ---@param child table
 function methods.remove(self, child)
   node.kind_of(self, "remove: what comes before the colon")
-  for index, other in ipairs(self.children) do
+  for index, other in ipairs(children_of(self)) do
     if rawequal(other, child) then
       table.remove(self.children, index)
       return
@@ -152,7 +177,8 @@ end
 ---@return table?
 local function find(self, name, depth)
   node.check_depth(depth)
-  for _, child in ipairs(self.children) do
+  for _, child in ipairs(children_of(self)) do
+    node.kind_of(child, "each child of a view")
     local found = child.name == name and child or find(child, name, depth + 1)
     if found then
       return found
@@ -291,7 +317,8 @@ node.api = {
 ---Gives a list one child for each of its items, keeping the child of an item that it had before.
 ---@param list table
 local function follow_items(list)
-  local items, shown, children = list.items(), rawget(list, SHOWN) or {}, list.children
+  local items, shown, children = list.items(), rawget(list, SHOWN) or {}, children_of(list)
+  check.type(rawget(list, "view"), "function", "view.List.view")
   check.type(items, "table", "view.List: the result of `items`")
   local unchanged = #items == #shown and #children == #shown
   for index = 1, unchanged and #items or 0 do
@@ -336,14 +363,14 @@ function node.refresh(self, depth)
   local kind = node.kind_of(self, "each child of a view")
   context.subject = self[PLACE]
   read_bindings(self, kind)
-  if rawget(self, "refresh") then
+  if optional(self, "refresh", "function") then
     self.refresh(self)
   end
   if self.visible then
-    if rawget(self, "items") then
+    if optional(self, "items", "function") then
       follow_items(self)
     end
-    for _, child in ipairs(self.children) do
+    for _, child in ipairs(children_of(self)) do
       node.refresh(child, depth + 1)
     end
   end
@@ -363,15 +390,15 @@ function node.update(self, dt, depth)
   end
   context.subject = self[PLACE]
   local idle = not (rawget(self, "update") or rawget(self, "items"))
-  if rawget(self, "update") then
+  if optional(self, "update", "function") then
     -- It must see the same whether or not a frame has been drawn since the last tick.
     read_bindings(self, kind)
     self.update(self, dt)
   end
-  if rawget(self, "items") then
+  if optional(self, "items", "function") then
     follow_items(self)
   end
-  for _, child in ipairs(self.children) do
+  for _, child in ipairs(children_of(self)) do
     idle = node.update(child, dt, depth + 1) and idle
   end
   self[IDLE_AT] = idle and began

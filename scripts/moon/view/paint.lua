@@ -24,17 +24,25 @@ local image_options, text_options = options_reader(node.IMAGE_OPTIONS), options_
 local rect_options = options_reader({ radius = "", stroke = "", fill = "" })
 local area_options, line_options = options_reader({ stroke = "", fill = "" }), options_reader({ stroke = "" })
 
+---@param self table
+---@param key string
+---@param default number
+---@return number
+local function number(self, key, default)
+  return node.optional(self, key, "number") or default
+end
+
 ---@type table<string, fun(self: table)>
 local PAINTERS = {}
 
 PAINTERS["view.Shape"] = function(self)
   local kind = self.kind or self.points and "polygon" or (self.width or self.height) and "rect" or "circle"
-  local across, down = self.anchor_x or 0.5, self.anchor_y or 0.5
+  local across, down = number(self, "anchor_x", 0.5), number(self, "anchor_y", 0.5)
   if kind == "rect" then
-    local width, height = self.width or 0, self.height or 0
+    local width, height = number(self, "width", 0), number(self, "height", 0)
     draw.rect(-across * width, -down * height, width, height, self.color, rect_options(self))
   elseif kind == "circle" then
-    local radius = self.radius or 0
+    local radius = number(self, "radius", 0)
     draw.circle((1 - 2 * across) * radius, (1 - 2 * down) * radius, radius, self.color, area_options(self))
   elseif kind == "polygon" then
     draw.polygon(self.points, self.color, area_options(self))
@@ -74,7 +82,7 @@ local function paint(self, depth)
   if painter then
     painter(self)
   end
-  for _, child in ipairs(self.children) do
+  for _, child in ipairs(node.children_of(self)) do
     paint(child, depth + 1)
   end
   draw.pop()

@@ -103,7 +103,7 @@ describe("replace", function()
     }) do
       support.fails(function()
         move[case[1]](move, case[2])
-      end, case[3])
+      end, "mods_systems_test.lua:", case[3])
     end
     assert.equal(1, pace())
     support.fails(function()

@@ -38,7 +38,8 @@ function overrides.place(record, replacement)
     record[key] = replacement and replacement[key] or declared[key]
   end
   record.query = (replacement or declared).query
-  record.placed_by = replacement and (replacement.before or replacement.after) and replacement.mod or declared.placed_by
+  local moves = replacement and (replacement.before or replacement.after) and replacement
+  record.placed_by, record.placed_at = moves and moves.mod or declared.placed_by, moves and moves.asked_at
 end
 
 -- Like a system's loop, each wrapper gets bytecode of its own, so that the whole compiles as one. Reading the clock for
@@ -153,7 +154,7 @@ end
 ---@param old table
 ---@param new table
 function Override.adopt(old, new)
-  old.query = new.query
+  old.query, old.asked_at = new.query, new.asked_at
   for _, key in ipairs(PLACING) do
     old[key] = new[key]
   end
@@ -170,6 +171,7 @@ function overrides.add(record, override, options, what)
     check.fail("%s: a system can be wrapped or replaced at most %d times", what, MAX_WRAPS)
   end
   override.class, override.system, override.revive = Override, record.name, outdate
+  override.asked_at = stack.caller()
   override.label = ("This %s of system '%s'"):format(override.replaces and "replacement" or "wrapper", record.name)
   function override.handle()
     check.not_drawing("undoing " .. what)

@@ -11,7 +11,8 @@ schedule.PHASES = { input = 1, update = 2, late = 3, draw = 4 }
 ---@param format string
 ---@param ... any
 local function refuse(system, format, ...)
-  error(("%ssystem '%s' %s"):format(system.place and system.place .. ": " or "", system.name, format:format(...)), 0)
+  local place = system.placed_at or system.place
+  error(("%ssystem '%s' %s"):format(place and place .. ": " or "", system.name, format:format(...)), 0)
 end
 
 ---The systems of the same phase that `system` names under `relation`.

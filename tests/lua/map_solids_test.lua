@@ -45,6 +45,19 @@ describe("solid tiles", function()
     assert.same({}, corners())
   end)
 
+  it("cannot be chosen by a name that is not text", function()
+    local id = maps.start(maps.tmx(3, 1, maps.layer("A", 3, 1, "1,2,1", SOLID)))
+    local names = { 1, "\255" }
+    require("support").fails(function()
+      moon.get(id, moon.Map).solid = names
+    end, "map_solids_test.lua:", "Map.solid: each entry should be a name in UTF-8")
+    names[2] = nil
+    moon.get(id, moon.Map).solid = names
+    names[2] = "\255"
+    moon.test.frames(1)
+    assert.same({ 4, 4 }, corners())
+  end)
+
   it("enclose exactly the solid cells after any changes", function()
     local id, area = maps.start(maps.tmx(8, 8, maps.layer("A", 8, 8, ("0,"):rep(64), SOLID))), 0
     for _ = 1, 300 do

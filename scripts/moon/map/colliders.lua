@@ -22,7 +22,9 @@ local function choice(given)
   end
   local names = {}
   for _, entry in next, given or {} do
-    names[#names + 1] = (type(entry) == "string" or type(entry) == "number") and (entry .. ""):match("^[^%z]*") or nil
+    -- The list may have been changed since it was checked.
+    local name = (type(entry) == "string" or type(entry) == "number") and (entry .. ""):match("^[^%z]*")
+    names[#names + 1] = name and native.is_utf8(name) and name or nil
   end
   return names
 end

@@ -4,6 +4,7 @@ local asset = require("moon.map.asset")
 local check = require("moon.core.check")
 local component = require("moon.world.component")
 local layer = require("moon.draw.layer")
+local native = require("moon.native")
 local words = require("moon.draw.words")
 
 local MAX_CHOICES = 256
@@ -47,8 +48,9 @@ local function check_choice(value, what)
     check.fail("%s can have at most %d entries", what, MAX_CHOICES)
   end
   for _, entry in next, value or {} do
-    if type(entry) ~= "string" and not (type(entry) == "number" and entry % 1 == 0 and entry > 0) then
-      check.wrong(what .. ": each entry", "a name, or the number of a tile or an IntGrid value", entry)
+    local is_name = type(entry) == "string" and native.is_utf8(entry)
+    if not is_name and not (type(entry) == "number" and entry % 1 == 0 and entry > 0) then
+      check.wrong(what .. ": each entry", "a name in UTF-8, or the number of a tile or an IntGrid value", entry)
     end
   end
   return 0

@@ -159,6 +159,9 @@ local function create(what, items, options)
   owner.attach(p, requested, what, p.signature)
   for _, step in ipairs(p.steps) do
     process.stop(step)
+    if step.owner and not step.owner.id then
+      owner.release(step)
+    end
     step.group = p
     follow_clock(step, p)
   end

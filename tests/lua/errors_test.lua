@@ -77,6 +77,24 @@ describe("what throws is turned off alone, and back on by a fix:", function()
     assert.same({ 1, 1 }, { _G.always, _G.once })
   end)
 
+  it("a scene's enter, which leaves the game one tree of widgets at each anchor", function()
+    start([[moon.scene("play", { enter = function()
+      shown = shown or moon.ui.mount(moon.ui.Text { text = "once" }, { owner = "game", anchor = "bottom" })
+      moon.ui.mount(moon.ui.Text { text = "again" }, { owner = "game" })
+      oops()
+    end })]])
+    reports(function()
+      moon.scene.push("play")
+    end, "'oops'")
+    edit("oops()", "")
+    moon.test.frames()
+    local texts = {}
+    for _, sight in ipairs(moon.test.drawn()) do
+      texts[#texts + 1] = sight.text
+    end
+    assert.same({ "once", "again" }, texts)
+  end)
+
   local GIVEN = {
     ["tween"] = "moon.tween(door, { x = 1 }, 1, { owner = 'game', on_done = function() count = count + 1 end })",
     ["tween of a new table"] = "moon.tween({ x = 0 }, { x = 1 }, 1, { owner = 'game', on_done = add })",

@@ -31,8 +31,9 @@ local function made_since(mark)
   return items
 end
 
----What tells that an item has been made again: where its callbacks are written, and which fields it moves. A group
----has those of its steps too. The line that made it would not do, since the fix may have moved that.
+---What tells that an item has been made again: where its callbacks are written, which fields it moves, and where its
+---tree of widgets is anchored. A group has those of its steps too. The line that made it would not do, since the fix
+---may have moved that.
 ---@param item table
 ---@param list string[] Added to.
 ---@return string[] list
@@ -40,6 +41,9 @@ local function likenesses(item, list)
   for _, callback in ipairs({ "fn", "on_done" }) do
     local place = calls.definition(item[callback])
     list[#list + 1] = place and ("%s %s %s"):format(item.label, callback, place)
+  end
+  if item.content then
+    list[#list + 1] = ("%s %p"):format(item.label, item.settings.anchor)
   end
   for _, track in ipairs(item.tracks or {}) do
     list[#list + 1] = ("%p %s"):format(item.target, check.quote(track.key))

@@ -136,16 +136,22 @@ local function draw_game()
   return lowest
 end
 
----Runs a line of the console's, between ticks.
----@param line string
-function loop.console(line)
+---Runs scripts' code outside a tick, with a fresh allowance of time, and then makes the changes that it asked for.
+---@param work function
+---@param ... any
+function loop.between_ticks(work, ...)
   context.busy = true
   guard.restart_timer()
-  console.run(line)
+  work(...)
   if loop.running then
     loop.settle(0)
   end
   context.busy = false
+end
+
+---@param line string
+function loop.console(line)
+  loop.between_ticks(console.run, line)
 end
 
 function loop.draw()

@@ -1,7 +1,6 @@
 -- A game's life in this VM: when it starts, restarts and loads its scripts again.
 
 local assets = require("moon.assets")
-local between_ticks = require("moon.between_ticks")
 local blame = require("moon.mods.blame")
 local catalogue = require("moon.mods.catalogue")
 local change = require("moon.scene.change")
@@ -115,7 +114,7 @@ local function try_start(failures, probing)
     return message, detail
   end
   blame.probing = probing
-  between_ticks(function()
+  loop.between_ticks(function()
     change.start_game()
     loop.running = not scenes.top().broken
   end)
@@ -179,7 +178,7 @@ function session.restart_scene()
   if not loop.running then
     return session.restart_game()
   end
-  between_ticks(function()
+  loop.between_ticks(function()
     change.restart()
     stale.restart_coroutines()
   end)

@@ -1,6 +1,5 @@
 -- Swaps a new load of the scripts into the running game, and has play go on with it.
 
-local between_ticks = require("moon.between_ticks")
 local blame = require("moon.mods.blame")
 local catalogue = require("moon.mods.catalogue")
 local change = require("moon.scene.change")
@@ -13,6 +12,7 @@ local graph = require("moon.state.graph")
 local guard = require("moon.core.guard")
 local hooks = require("moon.core.hooks")
 local life = require("moon.mods.life")
+local loop = require("moon.loop")
 local native = require("moon.native")
 local owner = require("moon.core.owner")
 local patches = require("moon.mods.patches")
@@ -79,7 +79,7 @@ local function load_beside(load, live)
     return message, detail
   end
   stage.discard(live)
-  between_ticks(function()
+  loop.between_ticks(function()
     for index = #leaving, 1, -1 do
       life.depart(leaving[index].id)
     end
@@ -114,7 +114,7 @@ function swap.run(load)
     blame.suspended[mod.id] = nil
   end
   committed.new_code = committed.new_code or load.quiet or false
-  between_ticks(function()
+  loop.between_ticks(function()
     carry_signals()
     for _, mod in ipairs(leaving) do
       owner.dispose_of_mod(mod.id, true)

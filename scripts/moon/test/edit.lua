@@ -11,7 +11,7 @@ local test = context.test_api
 ---@param replacement? string
 function test.edit(path, text, replacement)
   check.type(path, "string", "moon.test.edit: the path")
-  if text ~= false then
+  if text ~= false or replacement ~= nil then
     check.type(text, "string", "moon.test.edit: the text")
   end
   if replacement ~= nil then

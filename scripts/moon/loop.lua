@@ -32,9 +32,9 @@ jit.off(true, true)
 loop.running = false
 
 ---@param seconds number
----@param unhurried? boolean
-function loop.advance_processes(seconds, unhurried)
-  clock.advance(stack.open() == #stack.list and owner.game.clock, stack.top().clock, seconds, unhurried)
+---@param deadline? number The stopwatch's time by which all the callbacks must be done, in place of a tick's limit.
+function loop.advance_processes(seconds, deadline)
+  clock.advance(stack.open() == #stack.list and owner.game.clock, stack.top().clock, seconds, deadline)
 end
 
 ---What follows the systems, and anything else that may have run scripts between ticks.

@@ -318,3 +318,11 @@ describe("one long step gives what many short ones do", function()
     end)
   end
 end)
+
+it("an advance through endless repeats ends with the test's time", function()
+  moon.every(0.001, function() end)
+  moon.test.timeout(0.5)
+  support.reports(function()
+    advance(1e9)
+  end, "moon.test.advance has used up the test's time")
+end)

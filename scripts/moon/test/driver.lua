@@ -225,7 +225,7 @@ function test.advance(seconds)
   drive("moon.test.advance", function()
     context.busy = true
     time.skip(seconds)
-    loop.advance_processes(seconds, true)
+    loop.advance_processes(seconds, state.began + state.timeout)
     loop.settle(seconds)
   end)
 end

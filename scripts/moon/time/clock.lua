@@ -197,12 +197,15 @@ local woken, stops = 0, 0
 ---@type number|false
 local began = false
 local overrun = false
+---A test's own limit on the step, as a time of the stopwatch.
+---@type number?
+local deadline = nil
 
 ---Each callback has its own time limit, but timers that multiply, or many endless ones, need one on the whole step.
 local function watch_step()
   local now = native.stopwatch()
   stops, began = guard.stops, began or now
-  overrun = now - began >= guard.time_limit() * 0.9 or guard.exhausted
+  overrun = now >= (deadline or began + guard.time_limit() * 0.9) or guard.exhausted
 end
 
 local function count_wake()
@@ -218,7 +221,8 @@ local function wake(sleeper)
     sleeper.wake(sleeper)
     return
   end
-  local text = "stopped because this tick's timers and coroutines have run for more than %g s: do they multiply?"
+  local text = deadline and "stopped because moon.test.advance has used up the test's time (see moon.test.timeout)"
+    or "stopped because this tick's timers and coroutines have run for more than %g s: do they multiply?"
   guard.disable(sleeper, { error = text:format(guard.time_limit()), frames = {} })
 end
 
@@ -248,9 +252,9 @@ end
 ---@param a moonlet.Clock|false
 ---@param b moonlet.Clock
 ---@param seconds number
----@param unhurried? boolean Lifts the limit on the time that all the callbacks together may take.
-function clock.advance(a, b, seconds, unhurried)
-  woken, stops, began, overrun = 0, guard.stops, unhurried and math.huge or false, false
+---@param latest? number The stopwatch's time by which all the callbacks must be done, in place of a tick's limit.
+function clock.advance(a, b, seconds, latest)
+  woken, stops, began, overrun, deadline = 0, guard.stops, false, false, latest
   a = a or STOPPED
   local from_a, from_b, shown = a.now, b.now, -math.huge
   local waiting_a, waiting_b = take_next_tick(a), take_next_tick(b)

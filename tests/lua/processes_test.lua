@@ -145,6 +145,24 @@ describe("a tween", function()
 end)
 
 describe("groups", function()
+  it("go on when the entity of a step that is done is destroyed, until its turn comes again", function()
+    for loop, done in ipairs({ true, false }) do
+      local card, turns = moon.spawn(moon.Transform), 0
+      local group = moon.sequence({
+        moon.parallel { moon.tween(moon.get(card, moon.Transform), { x = 1 }, 0.1) },
+        function()
+          moon.destroy(card)
+        end,
+        0.1,
+        function()
+          turns = turns + 1
+        end,
+      }, { loop = loop })
+      advance(1)
+      assert.same({ 1, done, false }, { turns, group.done, group.running })
+    end
+  end)
+
   it("own their steps, apart from those of an entity", function()
     support.start('moon.scene("room")')
     local lasting, door = { x = 0 }, moon.spawn(moon.Transform)

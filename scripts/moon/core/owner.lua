@@ -42,7 +42,7 @@ end
 
 ---Gives `item` an owner, or makes it a declaration if a file is loading. Its class needs `retire`.
 ---@param item table
----@param requested any An entity id, "scene", "game" or nil.
+---@param requested any An entity id, "scene", "game" or nil; or, from the engine, a scene.
 ---@param what string
 ---@param key string See realm.attach.
 function owner.attach(item, requested, what, key)
@@ -60,6 +60,8 @@ function owner.attach(item, requested, what, key)
     return
   elseif requested == "game" or context.starting and not requested then
     holder = owner.game
+  elseif type(requested) == "table" then
+    holder = requested
   end
   serial = serial + 1
   item.owner, item.serial, item.scene, item.clock = holder, serial, holder.scene, holder.clock

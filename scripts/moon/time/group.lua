@@ -141,7 +141,7 @@ local function create(what, items, options)
   options = check.options(options, OPTIONS, what)
   local p = { steps = {}, together = what == "moon.parallel", nesting = 1, on_done = options.on_done }
   p.loops = process.loops(options.loop, what)
-  local requested, signatures, listed = options.owner, { what, p.loops }, {}
+  local signatures, listed = { what, p.loops }, {}
   for index = 1, check.list(items, what .. ": the steps") do
     local step = step_for(items[index], ("%s: step %d"):format(what, index))
     if listed[step] then
@@ -149,14 +149,15 @@ local function create(what, items, options)
     end
     p.steps[index], listed[step], signatures[#signatures + 1] = step, true, step.signature
     p.nesting = math.max(p.nesting, (step.nesting or 0) + 1)
-    requested = requested or step.owner and step.owner.id
+    p.home = p.home or step.home or step.owner and step.owner.id and step.owner.scene
   end
   if p.nesting > MAX_NESTING then
     check.fail("%s: groups can be nested at most %d deep", what, MAX_NESTING)
   end
   p.signature = "(" .. table.concat(signatures, " ") .. ")"
   process.new(Group, p)
-  owner.attach(p, requested, what, p.signature)
+  -- A group that moves an entity is in that entity's scene.
+  owner.attach(p, options.owner or p.home, what, p.signature)
   for _, step in ipairs(p.steps) do
     process.stop(step)
     if step.owner and not step.owner.id then

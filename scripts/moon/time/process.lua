@@ -44,6 +44,9 @@ end
 
 ---@param p table
 function process.start(p)
+  if p.orphaned then
+    return process.cancel(p)
+  end
   p.round, p.done = 0, false
   p.behaviour.start(p)
 end
@@ -141,7 +144,15 @@ function Process.begin(p)
   end
 end
 
-Process.retire = process.cancel
+---A step that is done holds its group up only if its turn comes again.
+---@param p table
+function Process.retire(p)
+  if p.group and p.done then
+    p.orphaned = true
+  else
+    process.cancel(p)
+  end
+end
 
 ---@param old table
 ---@param new table

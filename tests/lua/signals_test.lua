@@ -361,3 +361,16 @@ describe("a store", function()
     assert.same({ "hundreds", "lives", "list" }, log)
   end)
 end)
+
+it("a change in place reaches past a selector that gives the same table", function()
+  support.start([[hand = moon.store("hand", { cards = {}, turn = 1 })
+    local cards = hand:select(function(state) return state.cards end)
+    count, told = moon.derived(function() return #cards:get() end), 0
+    cards:subscribe(function() told = told + 1 end)]])
+  assert.equal(0, _G.count:get())
+  _G.hand:update(function(state)
+    table.insert(state.cards, "ace")
+  end)
+  _G.hand:set { turn = 2 }
+  assert.same({ 1, 1 }, { _G.count:get(), _G.told })
+end)

@@ -84,16 +84,30 @@ function graph.outdated(node)
   return false
 end
 
+---@param inputs any[]
+---@return boolean
+local function any_changed_in_place(inputs)
+  for _, input in ipairs(inputs) do
+    if input.node.touches ~= input.touches then
+      return true
+    end
+  end
+  return false
+end
+
 ---@param node table
 local function compute(node)
   if node.code == code and not graph.outdated(node) then
     return
   end
-  local had_value = node.code
+  local had_value, inputs = node.code, node.inputs
   node.code = false
   local ok, value = graph.observe(node, node.compute, node)
   if not ok then
     error(value, 0)
+  elseif type(value) == "table" and rawequal(value, node.value) and any_changed_in_place(inputs) then
+    -- It may be the very table that was changed, and there is no earlier copy to compare it with.
+    node.touches, node.touched = (node.touches or 0) + 1, node.listening > 0
   elseif not (had_value and node.equals and node.equals(node.value, value)) then
     node.value = value
   end

@@ -39,26 +39,33 @@ local function key_index(key, what)
   local index = KEYS[key]
   if not index then
     local hint = ELSEWHERE[key] and (" (did you mean '%s'?)"):format(ELSEWHERE[key]) or check.hint(key, KEYS)
+    hint = type(key) == "string" and key:find("^pad_") and " (a gamepad's buttons are in moon.pad)" or hint
     check.fail("%s: there is no key called %s%s", what, check.describe(key), hint)
   end
   return index
 end
 
 ---@param key string
+---@param another? any
 ---@return boolean
-function input.down(key)
+function input.down(key, another)
+  check.only_one(another, "moon.input.down", "key")
   return band(key_state(H, key_index(key, "moon.input.down")), DOWN) ~= 0
 end
 
 ---@param key string
+---@param another? any
 ---@return boolean
-function input.pressed(key)
+function input.pressed(key, another)
+  check.only_one(another, "moon.input.pressed", "key")
   return band(key_state(H, key_index(key, "moon.input.pressed")), PRESSED) ~= 0
 end
 
 ---@param key string
+---@param another? any
 ---@return boolean
-function input.released(key)
+function input.released(key, another)
+  check.only_one(another, "moon.input.released", "key")
   return band(key_state(H, key_index(key, "moon.input.released")), RELEASED) ~= 0
 end
 

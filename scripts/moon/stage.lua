@@ -17,6 +17,7 @@ local persist = require("moon.save.persist")
 local realm = require("moon.core.realm")
 local report = require("moon.core.report")
 local sandbox = require("moon.guest.sandbox")
+local stack = require("moon.core.stack")
 local values = require("moon.core.values")
 
 local stage = {}
@@ -89,6 +90,28 @@ local function refuse_emptied(live)
   end
 end
 
+-- What stands in for each of LÖVE's callbacks.
+local CALLBACKS = {
+  load = "moon.game { start = fn }",
+  update = 'moon.system("update", { run = fn })',
+  draw = 'moon.system("draw", { phase = "draw", run = fn })',
+  keypressed = "moon.input.pressed in a system",
+  mousepressed = "moon.input.pressed in a system",
+}
+
+---Nothing would call them, and the window would stay black.
+---@param globals table
+local function refuse_callbacks(globals)
+  local moon = rawget(globals, "moon")
+  for _, name in ipairs(type(moon) == "table" and check.names(CALLBACKS) or {}) do
+    local fn = rawget(moon, name)
+    if type(fn) == "function" then
+      local place = stack.definition(fn)
+      error(("%smoon.%s is not a callback: use %s"):format(place and place .. ": " or "", name, CALLBACKS[name]), 0)
+    end
+  end
+end
+
 ---Runs the game's scripts, then each mod's, then the modules that play has required. Each has the time limit to itself.
 ---@param main string
 ---@param order moonlet.Installed[]
@@ -110,6 +133,7 @@ local function run_scripts(main, order, live, heard)
 
   local fault = step(false, function()
     loader.load_module(native.locate(main) or main, (main:gsub("%.lua$", "")), staged)
+    refuse_callbacks(staged.globals)
     local _ = order[1] and realm.validate()
   end)
   local signals = order[1] and not fault and patches.read_signals()

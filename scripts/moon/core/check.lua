@@ -44,13 +44,18 @@ function check.names(set)
   return names
 end
 
+---What other engines call some options.
+---@type table<any, string>
+local ELSEWHERE = { load = "start", font = "family" }
+
 ---The end of a message about a wrong name: the nearest right one, or else the choices.
 ---@param wrong any
 ---@param set table The right names are its keys.
 ---@return string
 function check.hint(wrong, set)
   local names = check.names(set)
-  local nearest = type(wrong) == "string" and native.nearest(wrong, names)
+  local nearest = ELSEWHERE[wrong] and rawget(set, ELSEWHERE[wrong]) and ELSEWHERE[wrong]
+    or type(wrong) == "string" and native.nearest(wrong, names)
   if nearest then
     return (" (did you mean '%s'?)"):format(nearest)
   end
@@ -68,6 +73,16 @@ end
 ---@param value any
 function check.wrong(what, expected, value)
   check.fail("%s should be %s, got %s", what, expected, check.describe(value))
+end
+
+---For where people expect to be able to give several, and the others would silently be left out.
+---@param another any The argument after the last.
+---@param what string
+---@param thing string
+function check.only_one(another, what, thing)
+  if another ~= nil then
+    check.fail("%s takes one %s; call it once for each", what, thing)
+  end
 end
 
 ---@param value any

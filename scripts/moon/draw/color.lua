@@ -52,6 +52,8 @@ function color.pack(value, what)
     return bor(lshift(value --[[@as integer]], 8), 255)
   elseif type(value) ~= "table" or check.label(value) then
     check.wrong(what, FORMS, value)
+  elseif not (value[1] or value.r) and next(value) then
+    check.fail("%s should be %s, got a table without `r` (options come after the colour)", what, FORMS)
   end
   local red, green = channel(value[1] or value.r, what), channel(value[2] or value.g, what)
   local blue, alpha = channel(value[3] or value.b, what), channel(value[4] or value.a or 1, what)

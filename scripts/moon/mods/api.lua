@@ -101,7 +101,10 @@ start_options.add("mods", "table or boolean", function(ids, what)
       installed[found.id] = true
     end
     for index = 1, check.list(ids, what .. ": mods") do
-      check.choice(ids[index], installed, what .. ": a mod")
+      if not installed[ids[index]] then
+        local text = "%s: mod %s is not installed%s; see --mods"
+        check.fail(text, what, check.quote(ids[index]), check.hint(ids[index], installed))
+      end
     end
     catalogue.only = { unpack(ids) }
   end

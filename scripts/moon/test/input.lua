@@ -3,6 +3,7 @@
 local check = require("moon.core.check")
 local context = require("moon.core.context")
 local host = require("moon.core.host")
+local native = require("moon.native")
 local input = require("moon.input")
 
 local H, test = host.address, context.test_api
@@ -33,10 +34,17 @@ function test.move_mouse(x, y)
   host.inject_pointer(H, x, y)
 end
 
+---@type table<string, boolean>
+local BUTTONS = {}
+for _, name in ipairs(native.KEYS) do
+  BUTTONS[name] = name:find("^mouse_") and true
+end
+
 ---@param x number
 ---@param y number
 ---@param button? string
 function test.click(x, y, button)
+  check.choice(button or "mouse_left", BUTTONS, "moon.test.click: the button")
   test.move_mouse(x, y)
   test.press(button or "mouse_left")
   test.release(button or "mouse_left")

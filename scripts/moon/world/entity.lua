@@ -262,7 +262,9 @@ end
 
 ---@param id number
 ---@param which table
-function entity.remove(id, which)
+---@param another? any
+function entity.remove(id, which, another)
+  check.only_one(another, "moon.remove", "component")
   if context.locked then
     check.unlocked("moon.remove")
   end
@@ -295,8 +297,10 @@ end
 
 ---@param id number
 ---@param which table
+---@param another? any
 ---@return boolean
-function entity.has(id, which)
+function entity.has(id, which, another)
+  check.only_one(another, "moon.has", "component")
   check_id(id, "moon.has")
   return host_locate(H, id, column_of(which, "moon.has").index) > 0
 end

@@ -15,7 +15,7 @@ const MAIN: &str = "main.lua";
 const TEST_FOLDERS: [&str; 4] = ["test", "tests", "spec", "specs"];
 const CLUTTER: [&str; 5] = ["__macosx", "cvs", "desktop.ini", "node_modules", "thumbs.db"];
 const CLUTTER_ENDINGS: &str = "~ # .bak .orig .swp .tmp .code-workspace .sublime-project .sublime-workspace .iml \
-                               .tiled-project .tiled-session _test.lua _spec.lua";
+                               .tiled-project .tiled-session _test.lua _spec.lua .rec";
 const LOADABLE: &str =
     "lua png jpg jpeg json wav ogg oga mp3 flac ttf otf ttc fnt wgsl tmx tmj tsx tsj tx tj ldtk ldtkl";
 const COMPRESSED: &str = "png jpg jpeg ogg oga mp3 flac zip";
@@ -32,7 +32,7 @@ fn has_extension(path: &str, extensions: &str) -> bool {
     path.rsplit_once('.').is_some_and(|(_, own)| extensions.split(' ').any(|other| own.eq_ignore_ascii_case(other)))
 }
 
-/// Whether a path is of tests, of tools or of an earlier pack.
+/// Whether a path is of tests, of recorded play, of tools or of an earlier pack.
 fn is_left_out(path: &str) -> bool {
     let lower = path.to_lowercase();
     let parts: Vec<&str> = lower.split('/').collect();

@@ -133,7 +133,7 @@ fn only_what_players_need_is_packed_and_always_to_the_same_bytes() {
     let desk = greeter();
     let kept = ["LICENSE", "levels/test/a.json", "lib/words.lua", "main.lua", "speed_test.png"];
     let left_out = ".git/config .luarc.json .moonlet/types/a.lua main_test.lua lib/A_Spec.lua main_test.title.png \
-                    main_test.title.diff.png tests/helper.lua mods/a/spec/b.lua main.lua~ lib/Thumbs.db old.zip";
+                    main_test.title.diff.png tests/helper.lua mods/a/spec/b.lua main.lua~ lib/Thumbs.db old.zip bug.rec";
     for name in left_out.split(' ').chain(kept).filter(|name| !desk.path("game").join(name).exists()) {
         desk.write(&format!("game/{name}"), "");
     }

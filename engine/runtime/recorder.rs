@@ -88,7 +88,6 @@ impl Runtime {
         self.host.timeline.borrow_mut().begin_tick(marked);
         self.write_file();
         self.host.sound.borrow_mut().halted = true;
-        self.host.world.borrow_mut().begin_tick();
         self.script.tick();
         self.host.pads.borrow_mut().discard_unread(self.host.input.borrow().focused);
         let mark = marked.then(|| {
@@ -117,6 +116,7 @@ impl Runtime {
     }
 
     fn after_scripts(&mut self) {
+        self.host.world.borrow_mut().may_have_moved();
         self.host.log_warnings();
         self.report_crash();
     }

@@ -33,8 +33,8 @@ impl World {
         }
     }
 
-    /// Call before every tick.
-    pub fn begin_tick(&mut self) {
+    /// Call whenever scripts have run, other than to draw.
+    pub fn may_have_moved(&mut self) {
         self.motion.is_actual = false;
     }
 

@@ -41,7 +41,7 @@ fn a_frame_glides_from_before_its_last_tick_however_many_it_had() {
             if left == 0 {
                 world.remember_transforms();
             }
-            world.begin_tick();
+            world.may_have_moved();
             x += 8.0;
             place(&mut world, walks, x, 0.0);
         }

@@ -91,7 +91,7 @@ it("moving among 30 other systems, each with a component and 100 entities of its
   measure.report("move among 30 systems", COUNT, moon.test.frames)
 end)
 
-it("the same after a million have been replaced at random, with 20 makeups", function()
+it("moving after a million have been replaced at random, with 20 makeups", function()
   measure.start(MOVE .. [[for index = 1, 5 do moon.component("C" .. index, { value = 0 }) end]])
   local ids = {}
   local function spawn(index)

@@ -57,6 +57,16 @@ fn zoomed_text_is_as_crisp_as_text_of_that_size() {
 }
 
 #[test]
+fn stamped_numbers_have_the_pixels_of_laid_out_ones() {
+    let mut scene = Scene::new(Typesetter::default(), 14.0);
+    scene.look.outline = 1.0;
+    let stamped = scene.capture("HP 1,479");
+    // Text with a width to keep within is never stamped.
+    scene.style.max_width = Some(1000.0);
+    assert!(stamped.rgba == scene.capture("HP 1,479").rgba && stamped.rgba != scene.capture("HP 0,000").rgba);
+}
+
+#[test]
 fn text_turns_about_its_anchor() {
     let mut scene = Scene { angle: std::f32::consts::FRAC_PI_4, ..Scene::new(Typesetter::default(), 20.0) };
     let frame = scene.capture("██████");

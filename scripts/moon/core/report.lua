@@ -97,8 +97,8 @@ end
 ---@return string detail
 function report.format(fault)
   local text = text_of(fault.error):sub(1, MAX_MESSAGE_BYTES):gsub("^%[moon[%w._]*%]:%d+: ", "")
-  text =
-    text:gsub("'struct %d+ ?&?'", "a component"):gsub("string length overflow$", "a string can hold at most 256 MB")
+  text = text:gsub("'struct %d+ ?&?'", "a component")
+  text = text:gsub("string length overflow$", "a string can hold at most 256 MB")
   text = text:gsub("global 'love' %(a nil value%)$", '%0: see "Coming from LÖVE" in the manual')
   local file, line, rest = text:match("^([^\n]-):(%d+): (.*)")
   if not file then

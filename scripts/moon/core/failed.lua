@@ -3,6 +3,7 @@
 local context = require("moon.core.context")
 local report = require("moon.core.report")
 local stack = require("moon.core.stack")
+local values = require("moon.core.values")
 
 ---@class moonlet.Failed
 ---@field load_fault moonlet.Fault|false The first error of a callback that ran while a file loaded. It fails the load.
@@ -70,13 +71,7 @@ end
 
 ---Turns everything that failed back on, in the order of failing.
 function failed.revive_all()
-  local items = {}
-  for item in pairs(order) do
-    items[#items + 1] = item
-  end
-  table.sort(items, function(a, b)
-    return order[a] < order[b]
-  end)
+  local items = values.keys_by_rank(order)
   failed.reset()
   for _, item in ipairs(items) do
     item.failed = false

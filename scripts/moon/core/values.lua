@@ -43,6 +43,19 @@ function values.assign(target, source)
   end
 end
 
+---@param ranks table<any, integer> No two are equal.
+---@return any[] keys Lowest rank first.
+function values.keys_by_rank(ranks)
+  local keys = {}
+  for key in pairs(ranks) do
+    keys[#keys + 1] = key
+  end
+  table.sort(keys, function(a, b)
+    return ranks[a] < ranks[b]
+  end)
+  return keys
+end
+
 ---Copies tables at every depth. Keys, metatables and handles are shared, and a table met twice is copied once.
 ---@param value any
 ---@param copies? table<table, table>

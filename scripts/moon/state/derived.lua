@@ -10,6 +10,7 @@ local owner = require("moon.core.owner")
 local realm = require("moon.core.realm")
 local signal = require("moon.state.signal")
 local stack = require("moon.core.stack")
+local values = require("moon.core.values")
 
 local derived = {}
 
@@ -253,14 +254,7 @@ end
 ---After a reload, with notices held: watchers look at their inputs again, and an effect that was edited runs again.
 ---@param edited table<function, boolean>
 function derived.reloaded(edited)
-  local all = {}
-  for node in pairs(watchers) do
-    all[#all + 1] = node
-  end
-  table.sort(all, function(a, b)
-    return watchers[a] < watchers[b]
-  end)
-  for _, node in ipairs(all) do
+  for _, node in ipairs(values.keys_by_rank(watchers)) do
     node.due = edited[node.fn]
     graph.enqueue(node)
   end

@@ -71,6 +71,11 @@ function owner.attach(item, requested, what, key)
   end
 end
 
+---@return integer mark Whatever gets an owner from now on has a higher serial number.
+function owner.mark()
+  return serial
+end
+
 ---@param item table
 function owner.release(item)
   if item.owner then

@@ -66,7 +66,7 @@ end
 ---@param earlier? table[] The leftovers of the last try, if that failed.
 local function enter(instance, earlier)
   if instance.name then
-    local mark = leftovers.mark()
+    local mark = owner.mark()
     instance.broken = not (change.call(instance, "preload") and change.call(instance, "enter", instance.data))
     if earlier or instance.broken then
       local left = leftovers.replace(earlier or {}, mark)

@@ -9,15 +9,6 @@ local owner = require("moon.core.owner")
 
 local leftovers = {}
 
----@return integer mark Whatever the game is given from now on has a higher serial number.
-function leftovers.mark()
-  local mark = 0
-  for serial in pairs(owner.game.owned) do
-    mark = math.max(mark, serial)
-  end
-  return mark
-end
-
 ---@param mark integer
 ---@return table[] items Oldest first.
 local function made_since(mark)
@@ -68,7 +59,7 @@ end
 
 ---Ends those of `earlier` that have been made again since `mark`.
 ---@param earlier table[]
----@param mark integer
+---@param mark integer From `owner.mark`.
 ---@return table[] leftovers All that is left of this try and the earlier ones.
 function leftovers.replace(earlier, mark)
   local items, remade = made_since(mark), {}
